@@ -1,0 +1,5 @@
+// Every bigmul header that needs only the standard library.
+#pragma once
+
+#include <bigmul/limbs.hpp>
+#include <bigmul/runtime.hpp>

@@ -1,0 +1,53 @@
+// Products of magnitudes stored as 64-bit limbs, least significant first.
+#pragma once
+
+#include <bigmul/api.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+
+namespace bigmul {
+
+using Limb = std::uint64_t;
+
+// Every algorithm is exact at every size; `automatic` picks the fastest.
+enum class Algorithm { automatic, schoolbook, karatsuba, fft, ntt };
+
+// product = a * b. The operands come in either order, may be empty, may have high zero limbs and
+// may be the same span. Nothing outside the three spans is read or written.
+//
+// Throws std::invalid_argument unless product.size() == a.size() + b.size() and the product
+// overlaps neither operand. After std::bad_alloc the product's limbs are unspecified.
+BIGMUL_API void multiply(std::span<Limb> product, std::span<const Limb> a, std::span<const Limb> b,
+                         Algorithm algorithm = Algorithm::automatic);
+
+// product = a * a, under the contract of multiply.
+BIGMUL_API void square(std::span<Limb> product, std::span<const Limb> a,
+                       Algorithm algorithm = Algorithm::automatic);
+
+// One factor prepared for many products. A large factor is transformed once, which saves about a
+// third of each product. Copies share the prepared state, and threads may share a multiplier.
+class BIGMUL_API Multiplier {
+ public:
+  // Copies `factor` and prepares it for operands of about `operand_size` limbs. Operands of any
+  // other size are multiplied just as exactly.
+  Multiplier(std::span<const Limb> factor, std::size_t operand_size);
+
+  // There are no move operations, so that no multiplier is ever left empty.
+  Multiplier(const Multiplier&) = default;
+  Multiplier& operator=(const Multiplier&) = default;
+  ~Multiplier() = default;
+
+  [[nodiscard]] std::span<const Limb> factor() const noexcept;
+
+  // product = factor() * operand, under the contract of bigmul::multiply.
+  void multiply(std::span<Limb> product, std::span<const Limb> operand) const;
+
+ private:
+  struct State;
+  std::shared_ptr<const State> state_;
+};
+
+}  // namespace bigmul

@@ -1,0 +1,1 @@
+target_sources(bigmul PRIVATE dispatch.cpp portable.cpp)

@@ -1,0 +1,74 @@
+// How memory that is kept between calls reaches release_memory.
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <utility>
+
+namespace bigmul::detail {
+
+// The base of every cache. Declare a cache `constinit` at namespace scope: it is never destroyed,
+// so callers' static constructors and destructors may use it.
+class Cache {
+ public:
+  Cache(const Cache&) = delete;
+  Cache& operator=(const Cache&) = delete;
+
+  static void release_all() noexcept;
+
+ protected:
+  constexpr Cache() = default;
+  ~Cache() = default;
+
+  // Call before first keeping anything. Further calls are cheap and do nothing.
+  void enlist() noexcept;
+
+ private:
+  virtual void release() noexcept = 0;
+
+  std::atomic<bool> enlisted_ = false;
+  Cache* next_ = nullptr;
+};
+
+// One immutable table, built on first use and replaced when a caller needs a larger one. Callers
+// share ownership, so neither growth nor release_memory takes a table from under them.
+template <class Table>
+class TableCache final : public Cache {
+ public:
+  using Pointer = std::shared_ptr<const Table>;
+
+  constexpr TableCache() : table_() {}
+  ~TableCache() {}  // NOLINT(modernize-use-equals-default): table_ must outlive static destructors
+
+  // The cached table if suffices(table); otherwise build(cached table or null), which replaces it.
+  // No lock is held while building, so `build` may use threads and other caches. Callers that race
+  // each build a table.
+  template <class Suffices, class Build>
+  Pointer get(Suffices suffices, Build build) {
+    Pointer table = current();
+    if (table && suffices(*table)) return table;
+    table = build(table.get());
+    enlist();
+    replace(table);
+    return table;
+  }
+
+ private:
+  Pointer current() {
+    const std::lock_guard lock(mutex_);
+    return table_;
+  }
+  void replace(Pointer table) noexcept {
+    const std::lock_guard lock(mutex_);
+    table_.swap(table);
+  }
+  void release() noexcept override { replace(nullptr); }
+
+  std::mutex mutex_;
+  union {
+    Pointer table_;
+  };
+};
+
+}  // namespace bigmul::detail

@@ -1,0 +1,83 @@
+// Temporary memory. Large blocks are reused and backed by huge pages, since page faults would
+// otherwise cost as much as the arithmetic.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <utility>
+
+#include "runtime/types.hpp"
+
+namespace bigmul::detail {
+
+inline constexpr std::size_t kCacheLine = 64;
+
+// The most idle memory that is kept for reuse, for each kind of Tenure.
+inline constexpr std::size_t kBriefCacheBytes = std::size_t{1} << 30;
+inline constexpr std::size_t kLastingCacheBytes = std::size_t{64} << 20;
+
+// The bytes of large blocks that are now mapped, whether in use or idle.
+std::size_t mapped_scratch_bytes();
+
+enum class Tenure {
+  brief,    // held for one transform: may borrow an idle block of any greater size
+  lasting,  // held across other operations: must not tie up a block far larger than it needs
+};
+
+// Uninitialised bytes, aligned to a cache line. Throws std::bad_alloc.
+class Block {
+ public:
+  Block() = default;
+  Block(std::size_t bytes, Tenure tenure);
+  Block(Block&& other) noexcept { swap(other); }
+  Block& operator=(Block&& other) noexcept {
+    swap(other);
+    return *this;
+  }
+  ~Block() {
+    if (base_ != nullptr) release();
+  }
+
+  [[nodiscard]] std::byte* data() const { return data_; }
+
+  template <class T>
+  [[nodiscard]] T* as() const {
+    return reinterpret_cast<T*>(data_);
+  }
+
+ private:
+  void swap(Block& other) noexcept {
+    std::swap(base_, other.base_);
+    std::swap(data_, other.data_);
+    std::swap(mapped_bytes_, other.mapped_bytes_);
+    std::swap(tenure_, other.tenure_);
+  }
+  void release() noexcept;
+
+  std::byte* base_ = nullptr;
+  std::byte* data_ = nullptr;
+  std::size_t mapped_bytes_ = 0;  // zero for a small block, which comes from the heap
+  Tenure tenure_ = Tenure::brief;
+};
+
+// Uninitialised limbs for one scope. A small request stays on the stack.
+class ScratchLimbs {
+ public:
+  explicit ScratchLimbs(std::size_t size)
+      : block_(size > kLocalSize ? Block(size * sizeof(Limb), Tenure::lasting) : Block()),
+        limbs_(size > kLocalSize ? block_.as<Limb>() : local_.data(), size) {}
+  ScratchLimbs(const ScratchLimbs&) = delete;
+  ScratchLimbs& operator=(const ScratchLimbs&) = delete;
+  ~ScratchLimbs() = default;
+
+  [[nodiscard]] Limbs limbs() const { return limbs_; }
+
+ private:
+  static constexpr std::size_t kLocalSize = 256;
+
+  alignas(kCacheLine) std::array<Limb, kLocalSize> local_;
+  Block block_;
+  Limbs limbs_;
+};
+
+}  // namespace bigmul::detail

@@ -1,0 +1,41 @@
+// Fork-join parallelism. Calls nest, and an exception from any task reaches the caller once every
+// task has stopped.
+#pragma once
+
+#include <bigmul/runtime.hpp>
+
+#include <cstddef>
+
+namespace bigmul::detail {
+
+// Runs task(context, i) for each i below `count` on the library's threads.
+void run_tasks(std::size_t count, void (*task)(const void* context, std::size_t index),
+               const void* context);
+
+// Runs body(i) for each i below `count`. It forks only if threads are on and the caller finds the
+// work `worth_forking`, which takes some tens of microseconds of it.
+template <class Body>
+void parallel_for(bool worth_forking, std::size_t count, const Body& body) {
+  if (worth_forking && count > 1 && thread_count() > 1) {
+    const auto task = [](const void* context, std::size_t index) {
+      (*static_cast<const Body*>(context))(index);
+    };
+    run_tasks(count, task, &body);
+  } else {
+    for (std::size_t index = 0; index < count; ++index) body(index);
+  }
+}
+
+// Runs both functions: side by side under the conditions of parallel_for, otherwise in order.
+template <class First, class Second>
+void parallel_invoke(bool worth_forking, const First& first, const Second& second) {
+  parallel_for(worth_forking, 2, [&](std::size_t index) {
+    if (index == 0) {
+      first();
+    } else {
+      second();
+    }
+  });
+}
+
+}  // namespace bigmul::detail

@@ -1,0 +1,32 @@
+find_package(GTest REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+add_library(bigmul_test_support STATIC support/main.cpp support/operands.cpp)
+target_include_directories(bigmul_test_support
+  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(bigmul_test_support PUBLIC bigmul::bigmul GTest::gtest ${GMP_LIBRARY})
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  set(kernel_sets portable neon)
+else()
+  set(kernel_sets portable avx2 avx512)
+endif()
+
+# bigmul_add_suite(<name> [EVERY_KERNEL] <source>...) builds <name>_test. It runs on the best kernel
+# set, or with EVERY_KERNEL once on each, where a set that the CPU lacks is reported as skipped.
+function(bigmul_add_suite name)
+  cmake_parse_arguments(PARSE_ARGV 1 suite EVERY_KERNEL "" "")
+  add_executable(${name}_test ${suite_UNPARSED_ARGUMENTS})
+  target_link_libraries(${name}_test PRIVATE bigmul_test_support)
+  if(NOT suite_EVERY_KERNEL)
+    add_test(NAME ${name} COMMAND ${name}_test)
+    return()
+  endif()
+  foreach(set IN LISTS kernel_sets)
+    add_test(NAME ${name}.${set} COMMAND ${name}_test)
+    set_tests_properties(${name}.${set} PROPERTIES
+      ENVIRONMENT BIGMUL_KERNEL=${set} SKIP_RETURN_CODE 77)
+  endforeach()
+endfunction()
+
+add_subdirectory(multiply)

@@ -1,0 +1,1 @@
+bigmul_add_suite(multiply EVERY_KERNEL multiply_test.cpp)
