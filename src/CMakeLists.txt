@@ -1,3 +1,10 @@
+if(PROJECT_IS_TOP_LEVEL)
+  add_compile_options(-Wall -Wextra -Wconversion)
+endif()
+if(BIGMUL_WERROR)
+  add_compile_options(-Werror)
+endif()
+
 add_library(bigmul)
 add_library(bigmul::bigmul ALIAS bigmul)
 target_compile_features(bigmul PUBLIC cxx_std_20)

@@ -2,9 +2,8 @@ find_package(GTest REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
 add_library(bigmul_test_support STATIC support/main.cpp support/operands.cpp)
-target_include_directories(bigmul_test_support
-  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(bigmul_test_support PUBLIC bigmul::bigmul GTest::gtest ${GMP_LIBRARY})
+target_include_directories(bigmul_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(bigmul_test_support PUBLIC bigmul_internal GTest::gtest ${GMP_LIBRARY})
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   set(kernel_sets portable neon)
