@@ -1,0 +1,12 @@
+find_package(benchmark REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+# bigmul_add_benchmark(<name> <source>... [LIBRARIES <library>...]) builds <name>_bench against GMP
+# and the library's inside. Google Benchmark supplies main unless a source does.
+function(bigmul_add_benchmark name)
+  cmake_parse_arguments(PARSE_ARGV 1 bench "" "" LIBRARIES)
+  add_executable(${name}_bench ${bench_UNPARSED_ARGUMENTS})
+  target_include_directories(${name}_bench PRIVATE ${PROJECT_SOURCE_DIR}/bench)
+  target_link_libraries(${name}_bench
+    PRIVATE bigmul_internal benchmark::benchmark_main ${bench_LIBRARIES} ${GMP_LIBRARY})
+endfunction()
