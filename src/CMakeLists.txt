@@ -19,3 +19,4 @@ set_target_properties(bigmul PROPERTIES
 add_subdirectory(runtime)
 add_subdirectory(kernels)
 add_subdirectory(multiply)
+add_subdirectory(integer)

@@ -29,3 +29,4 @@ function(bigmul_add_suite name)
 endfunction()
 
 add_subdirectory(multiply)
+add_subdirectory(integer)

@@ -1,0 +1,74 @@
+// What Integer's operators are made of. Nothing here is for use outside the library.
+//
+// The result may be either operand or both. It keeps its heap block if that is large enough, and
+// its value if an exception is thrown.
+#pragma once
+
+#include <bigmul/api.h>
+
+#include <bigmul/detail/integer_storage.hpp>
+#include <cstdint>
+#include <type_traits>
+
+namespace bigmul::detail {
+
+__extension__ using Int128 = __int128;
+__extension__ using Uint128 = unsigned __int128;
+
+// In strict ISO mode the standard traits leave out the 128-bit types.
+template <class T>
+concept BuiltinInteger =
+    std::is_integral_v<T> || std::is_same_v<T, Int128> || std::is_same_v<T, Uint128>;
+
+template <BuiltinInteger T>
+inline constexpr bool kIsSigned = std::is_signed_v<T> || std::is_same_v<T, Int128>;
+
+using Operation = void(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b);
+
+// result = a + |b|, or a - |b| if `b_negative`.
+BIGMUL_API void assign_long_sum(IntegerStorage& result, const IntegerStorage& a,
+                                const IntegerStorage& b, bool b_negative);
+BIGMUL_API Operation assign_long_product;
+BIGMUL_API Operation assign_quotient;
+BIGMUL_API Operation assign_remainder;
+BIGMUL_API Operation assign_and;
+BIGMUL_API Operation assign_or;
+BIGMUL_API Operation assign_xor;
+BIGMUL_API Operation assign_left_shift;
+BIGMUL_API Operation assign_right_shift;
+
+// Negative, zero or positive as a is less than, equal to or greater than b.
+BIGMUL_API int compare_values(const IntegerStorage& a, const IntegerStorage& b) noexcept;
+
+[[noreturn]] BIGMUL_API void throw_does_not_fit(unsigned bits, bool is_signed);
+
+inline void assign_signed_sum(IntegerStorage& result, const IntegerStorage& a,
+                              const IntegerStorage& b, bool b_negative) {
+  if (a.size() != 1 || b.size() != 1) return assign_long_sum(result, a, b, b_negative);
+  const Limb x = *a.data();
+  const Limb y = *b.data();
+  if (a.negative() == b_negative) {
+    result.assign(x + y, x + y < x ? 1 : 0, b_negative);
+  } else {
+    result.assign(x < y ? y - x : x - y, 0, (x < y) == b_negative);
+  }
+}
+
+inline void assign_sum(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
+  assign_signed_sum(result, a, b, b.negative());
+}
+
+inline void assign_difference(IntegerStorage& result, const IntegerStorage& a,
+                              const IntegerStorage& b) {
+  assign_signed_sum(result, a, b, !b.negative());
+}
+
+inline void assign_product(IntegerStorage& result, const IntegerStorage& a,
+                           const IntegerStorage& b) {
+  if (a.size() != 1 || b.size() != 1) return assign_long_product(result, a, b);
+  const Uint128 product = Uint128{*a.data()} * *b.data();
+  result.assign(static_cast<Limb>(product), static_cast<Limb>(product >> 64),
+                a.negative() != b.negative());
+}
+
+}  // namespace bigmul::detail

@@ -1,0 +1,108 @@
+// The representation of an Integer. Nothing here is for use outside the library.
+#pragma once
+
+#include <bigmul/api.h>
+
+#include <array>
+#include <bigmul/limbs.hpp>
+#include <cstddef>
+#include <new>
+#include <utility>
+
+namespace bigmul::detail {
+
+// A sign and a magnitude. The magnitude has no high zero limb, and zero is not negative. Its limbs
+// lie in the object until they outgrow it, and from then on in a heap block that never shrinks.
+class BIGMUL_API IntegerStorage {
+ public:
+  static constexpr std::size_t kLocalLimbs = 4;
+  static constexpr std::size_t kMaxLimbs = std::size_t{1} << 34;
+
+  constexpr IntegerStorage() noexcept = default;
+
+  constexpr IntegerStorage(Limb low, Limb high, bool negative) noexcept
+      : header_(header(size_of(low, high), negative)), body_{{low, high}} {}
+
+  // Zero, with room for `capacity` limbs. Throws std::length_error past kMaxLimbs.
+  explicit IntegerStorage(std::size_t capacity) {
+    if (capacity <= kLocalLimbs) return;
+    body_.heap = {allocate(capacity), capacity};
+    header_ = kOnHeap;
+  }
+
+  IntegerStorage(const IntegerStorage& other) : header_(other.header_), body_(other.body_) {
+    if (on_heap()) detach();
+  }
+  constexpr IntegerStorage(IntegerStorage&& other) noexcept
+      : header_(std::exchange(other.header_, 0)), body_(other.body_) {}
+
+  IntegerStorage& operator=(const IntegerStorage& other);
+  IntegerStorage& operator=(IntegerStorage&& other) noexcept {
+    // In this order, moving a value to itself keeps it.
+    const std::size_t taken = std::exchange(other.header_, 0);
+    release();
+    header_ = taken;
+    body_ = other.body_;
+    return *this;
+  }
+
+  constexpr ~IntegerStorage() { release(); }
+
+  [[nodiscard]] constexpr std::size_t size() const noexcept { return header_ >> kSizeShift; }
+  [[nodiscard]] constexpr bool negative() const noexcept { return (header_ & kNegative) != 0; }
+  [[nodiscard]] constexpr bool on_heap() const noexcept { return (header_ & kOnHeap) != 0; }
+  [[nodiscard]] std::size_t capacity() const noexcept {
+    return on_heap() ? body_.heap.capacity : kLocalLimbs;
+  }
+  [[nodiscard]] Limb* data() noexcept { return on_heap() ? body_.heap.limbs : body_.local.data(); }
+  [[nodiscard]] const Limb* data() const noexcept {
+    return on_heap() ? body_.heap.limbs : body_.local.data();
+  }
+
+  // Takes the first `size` limbs as the magnitude. The last of them must not be zero.
+  void set_shape(std::size_t size, bool negative) noexcept {
+    header_ = header(size, negative) | (header_ & kOnHeap);
+  }
+
+  void assign(Limb low, Limb high, bool negative) noexcept {
+    Limb* const limbs = data();
+    limbs[0] = low;
+    limbs[1] = high;
+    set_shape(size_of(low, high), negative);
+  }
+
+ private:
+  static constexpr std::size_t kOnHeap = 1;
+  static constexpr std::size_t kNegative = 2;
+  static constexpr unsigned kSizeShift = 2;
+
+  struct HeapBlock {
+    Limb* limbs;
+    std::size_t capacity;  // more than kLocalLimbs
+  };
+  union Body {
+    std::array<Limb, kLocalLimbs> local;
+    HeapBlock heap;
+  };
+
+  static constexpr std::size_t size_of(Limb low, Limb high) noexcept {
+    if (high != 0) return 2;
+    return low != 0 ? 1 : 0;
+  }
+  static constexpr std::size_t header(std::size_t size, bool negative) noexcept {
+    return size << kSizeShift | (negative && size != 0 ? kNegative : 0);
+  }
+
+  static Limb* allocate(std::size_t capacity);
+  constexpr void release() noexcept {
+    if (on_heap()) ::operator delete(body_.heap.limbs);
+  }
+
+  // Replaces a heap block that belongs to another object by a copy of its limbs.
+  void detach();
+
+  std::size_t header_ = 0;
+  Body body_{};
+};
+
+}  // namespace bigmul::detail

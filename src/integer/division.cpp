@@ -1,0 +1,108 @@
+#include "integer/division.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "integer/limb_divisor.hpp"
+#include "integer/long_division.hpp"
+#include "integer/reused_factor.hpp"
+#include "integer/thresholds.hpp"
+#include "kernels/linear.hpp"
+#include "runtime/scratch.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+bool suits_newton(std::size_t quotient_size, std::size_t divisor_size) {
+  const Thresholds& from = thresholds();
+  if (quotient_size < from.newton_quotient) return false;
+  // A long quotient repays the reciprocal of a shorter divisor.
+  return divisor_size >= from.newton_division / (quotient_size > 3 * divisor_size ? 2 : 1);
+}
+
+// Divides dividend * B^scale by a divisor of two limbs or more. The remainder may be empty.
+void divide_long(Limbs quotient, Limbs remainder, ConstLimbs dividend, std::size_t scale,
+                 ConstLimbs divisor, Finish finish) {
+  const unsigned shift = leading_zeros(divisor.back());
+  const std::size_t rest_size = scale + dividend.size() + 1;
+  const ScratchLimbs scratch(rest_size + (shift == 0 ? 0 : divisor.size()));
+  Limbs rest = scratch.limbs().first(rest_size);
+  assign(rest.first(scale), {});
+  rest.back() = shift_left(rest.subspan(scale, dividend.size()), dividend, shift);
+  if (shift != 0) {
+    const Limbs shifted = scratch.limbs().subspan(rest_size);
+    shift_left(shifted, divisor, shift);
+    divisor = shifted;
+  }
+  if (rest.back() == 0 && rest[rest_size - 2] < divisor.back()) {
+    quotient.back() = 0;
+    quotient = quotient.first(quotient.size() - 1);
+    rest = rest.first(rest_size - 1);
+  }
+
+  if (std::min(quotient.size(), divisor.size()) < thresholds().recursive_division) {
+    divide_schoolbook(quotient, rest, divisor);
+  } else if (suits_newton(quotient.size(), divisor.size())) {
+    divide_newton(quotient, rest, divisor, finish);
+  } else {
+    divide_recursive(quotient, rest, divisor);
+  }
+  if (!remainder.empty()) shift_right(remainder, rest.first(divisor.size()), shift);
+}
+
+}  // namespace
+
+void divide(Limbs quotient, Limbs remainder, ConstLimbs dividend, ConstLimbs divisor) {
+  assert(!divisor.empty() && divisor.back() != 0 && dividend.size() >= divisor.size());
+  assert(quotient.size() == dividend.size() - divisor.size() + 1);
+  assert(remainder.size() == divisor.size());
+  if (divisor.size() == 1) {
+    remainder[0] = LimbDivisor(divisor[0]).divide(quotient, dividend);
+  } else {
+    divide_long(quotient, remainder, dividend, 0, divisor, Finish::exact);
+  }
+}
+
+void divide(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor) {
+  constexpr std::size_t kGuardCost = 8;  // roughly, in limbs of the divisor
+  if (divisor.size() < quotient.size() + kGuardCost &&
+      !suits_newton(quotient.size(), divisor.size())) {
+    const ScratchLimbs remainder(divisor.size());
+    return divide(quotient, remainder.limbs(), dividend, divisor);
+  }
+
+  // One more limb of an approximate quotient nearly always settles the others.
+  const ScratchLimbs guarded(quotient.size() + 1);
+  approximate_quotient(guarded.limbs(), dividend, divisor, 1);
+  assign(quotient, guarded.limbs().subspan(1));
+  const Limb guard = guarded.limbs()[0];
+  if (guard != 0 && guard != ~Limb{0}) return;
+
+  // The true quotient is close to an integer, and the remainder's sign tells on which side.
+  if (guard != 0 && increment(quotient) != 0) {
+    decrement(quotient);
+    return;
+  }
+  const ScratchLimbs difference(divisor.size() + 1);
+  subtract_product(difference.limbs(), dividend, quotient, divisor);
+  if (is_negative(difference.limbs())) decrement(quotient);
+}
+
+void approximate_quotient(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor,
+                          std::size_t scale) {
+  assert(!divisor.empty() && divisor.back() != 0 && dividend.size() + scale >= divisor.size());
+  assert(quotient.size() == dividend.size() + scale - divisor.size() + 1);
+  if (divisor.size() == 1) {
+    assign(quotient.first(scale), {});
+    assign(quotient.subspan(scale), dividend);
+    static_cast<void>(LimbDivisor(divisor[0]).divide(quotient, quotient));
+    return;
+  }
+  // Keeping two limbs more than the quotient has moves it by less than 1 / B.
+  const std::size_t dropped = divisor.size() - std::min(divisor.size(), quotient.size() + 2);
+  const std::size_t dropped_zeros = std::min(dropped, scale);
+  divide_long(quotient, {}, dividend.subspan(dropped - dropped_zeros), scale - dropped_zeros,
+              divisor.subspan(dropped), Finish::approximate);
+}
+
+}  // namespace bigmul::detail

@@ -1,0 +1,152 @@
+#include "integer/long_division.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "integer/limb_divisor.hpp"
+#include "integer/newton.hpp"
+#include "integer/reused_factor.hpp"
+#include "integer/thresholds.hpp"
+#include "kernels/linear.hpp"
+#include "runtime/scratch.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+[[maybe_unused]] bool is_long_division(ConstLimbs quotient, ConstLimbs rest, ConstLimbs divisor) {
+  return divisor.size() >= 2 && leading_zeros(divisor.back()) == 0 &&
+         rest.size() == quotient.size() + divisor.size() &&
+         std::is_lt(compare(rest.last(divisor.size()), divisor));
+}
+
+// One step of divide_recursive, for a quotient no longer than the divisor. `product` is scratch of
+// the divisor's size.
+void divide_block(Limbs quotient, Limbs rest, ConstLimbs divisor, Limbs product) {
+  const std::size_t size = quotient.size();
+  if (size < thresholds().recursive_division) return divide_schoolbook(quotient, rest, divisor);
+  if (size == divisor.size()) {
+    const std::size_t low = size / 2;
+    divide_block(quotient.subspan(low), rest.subspan(low), divisor, product);
+    divide_block(quotient.first(low), rest.first(size + low), divisor, product);
+    return;
+  }
+
+  // Dividing by as many of the divisor's top limbs as the quotient has gives at most 2 too much.
+  const std::size_t ignored = divisor.size() - size;
+  const ConstLimbs top = divisor.last(size);
+  const Limbs top_rest = rest.subspan(ignored);
+  Limb sign = 0;  // the limb above the remainder
+  if (std::is_lt(compare(rest.last(size), top))) {
+    divide_block(quotient, top_rest, top, product);
+  } else {
+    // The top limbs are equal, and B^size - 1 is as large as the quotient can be.
+    std::ranges::fill(quotient, ~Limb{0});
+    sign = add(top_rest.first(size), top_rest.first(size), top);
+  }
+  const Limbs remainder = rest.first(divisor.size());
+  multiply(product.first(divisor.size()), quotient, divisor.first(ignored));
+  sign -= subtract(remainder, remainder, product.first(divisor.size()));
+  while (sign != 0) {
+    decrement(quotient);
+    sign += add(remainder, remainder, divisor);
+  }
+}
+
+// Equal blocks, each at most a part of the divisor's size. Smaller blocks need a shorter reciprocal
+// and shorter products to find them, but more products to take them off.
+std::size_t newton_block_size(std::size_t quotient_size, std::size_t divisor_size) {
+  const std::size_t parts = divisor_size < thresholds().long_newton_blocks ? 4 : 2;
+  // A long quotient repays a longer reciprocal.
+  const std::size_t most =
+      quotient_size > 3 * divisor_size ? 2 * divisor_size / parts + 1 : divisor_size / parts + 2;
+  return divide_up(quotient_size, divide_up(quotient_size, most));
+}
+
+}  // namespace
+
+void divide_schoolbook(Limbs quotient, Limbs rest, ConstLimbs divisor) {
+  assert(is_long_division(quotient, rest, divisor));
+  const std::size_t size = divisor.size();
+  const TwoLimbDivisor top(divisor[size - 1], divisor[size - 2]);
+  const ConstLimbs tail = divisor.first(size - 2);
+  // The top two limbs of the running remainder are kept here, not in `rest`.
+  DoubleLimb head = join_limbs(rest.back(), rest[rest.size() - 2]);
+  for (std::size_t i = quotient.size(); i-- != 0;) {
+    const Limbs window = rest.subspan(i, tail.size());
+    const Limb next = rest[i + size - 2];
+    Limb digit = ~Limb{0};
+    if (head == top.value()) [[unlikely]] {
+      // The digit is B - 1 exactly, and (head, next) - (B - 1) head = head + next. That may pass
+      // B^2, but the borrow then brings it back.
+      head += next;
+      head -= subtract_multiple(window, tail, digit);
+    } else {
+      // Three limbs by two give the digit, or rarely one more.
+      digit = top.step(head, next);
+      const Limb borrow = subtract_multiple(window, tail, digit);
+      if (__builtin_sub_overflow(head, borrow, &head)) [[unlikely]] {
+        head += top.value() + add(window, window, tail);
+        --digit;
+      }
+    }
+    quotient[i] = digit;
+  }
+  rest[size - 2] = low_limb(head);
+  rest[size - 1] = high_limb(head);
+}
+
+void divide_recursive(Limbs quotient, Limbs rest, ConstLimbs divisor) {
+  assert(is_long_division(quotient, rest, divisor));
+  const ScratchLimbs product(divisor.size());
+  for (std::size_t end = quotient.size(); end != 0;) {
+    const std::size_t size = std::min(end, divisor.size());
+    end -= size;
+    divide_block(quotient.subspan(end, size), rest.subspan(end, size + divisor.size()), divisor,
+                 product.limbs());
+  }
+}
+
+void divide_newton(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish) {
+  assert(is_long_division(quotient, rest, divisor) && !quotient.empty());
+  const std::size_t n = divisor.size();
+  const std::size_t block = newton_block_size(quotient.size(), n);
+  const std::size_t blocks = divide_up(quotient.size(), block);
+
+  // The reciprocal and each block's leading limbs carry one guard limb. So their product is within
+  // 6 / B of the true quotient, and its integer part is at most one off.
+  const ScratchLimbs reciprocal(block + 2);
+  approximate_reciprocal(reciprocal.limbs(), divisor);
+  const ReusedFactor by_reciprocal(reciprocal.limbs(), block + 1, 2 * block + 3, blocks);
+  const ReusedFactor by_divisor(divisor, block, n + 2, blocks - (finish == Finish::exact ? 0 : 1));
+  const ScratchLimbs scratch(std::max(block + 2, n + 1));
+
+  for (std::size_t end = quotient.size(); end != 0;) {
+    const std::size_t size = std::min(end, block);
+    end -= size;
+    const Limbs digits = quotient.subspan(end, size);
+    const Limbs window = rest.subspan(end, size + n);
+
+    const Limbs estimate = scratch.limbs().first(size + 2);
+    by_reciprocal.high_product(estimate, window.last(size + 1));
+    if (estimate.back() == 0) {
+      assign(digits, estimate.subspan(1, size));
+    } else {
+      std::ranges::fill(digits, ~Limb{0});
+    }
+    if (end == 0 && finish == Finish::approximate) return;
+
+    const Limbs difference = scratch.limbs().first(n + 1);
+    by_divisor.subtract_product(difference, window, digits);
+    if (is_negative(difference)) {
+      decrement(digits);
+      add(difference, difference, divisor);
+    } else if (std::is_gteq(compare(difference, divisor))) {
+      increment(digits);
+      subtract(difference, difference, divisor);
+    }
+    assert(std::is_lt(compare(difference, divisor)));
+    assign(window.first(n), difference.first(n));
+  }
+}
+
+}  // namespace bigmul::detail

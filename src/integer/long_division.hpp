@@ -1,0 +1,26 @@
+// The three methods of long division, which division.cpp chooses among.
+//
+// Each divides `rest` in place by a divisor of at least two limbs whose top bit is set. It requires
+// rest.size() == quotient.size() + divisor.size() and rest < divisor * B^quotient.size(). The
+// remainder is left in the low divisor.size() limbs of `rest`, and the others are unspecified.
+#pragma once
+
+#include "runtime/types.hpp"
+
+namespace bigmul::detail {
+
+// A limb at a time.
+void divide_schoolbook(Limbs quotient, Limbs rest, ConstLimbs divisor);
+
+// By halves, so that most of the work is in products.
+void divide_recursive(Limbs quotient, Limbs rest, ConstLimbs divisor);
+
+enum class Finish {
+  exact,
+  approximate,  // saves the last remainder: the quotient may be one off, and `rest` is unspecified
+};
+
+// A block of limbs at a time, each found by multiplying by a Newton reciprocal.
+void divide_newton(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish);
+
+}  // namespace bigmul::detail

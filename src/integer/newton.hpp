@@ -1,0 +1,16 @@
+// Reciprocals and square roots of fractions, by Newton's iteration. A fraction is limbs with the
+// point above the top one. It may have any size: those too low to matter cost nothing. No result
+// may overlap an operand.
+#pragma once
+
+#include "runtime/types.hpp"
+
+namespace bigmul::detail {
+
+// For a fraction D in [1/2, 1) and n = reciprocal.size() - 1 >= 1: |reciprocal - B^n / D| < 2.
+void approximate_reciprocal(Limbs reciprocal, ConstLimbs fraction);
+
+// For a fraction A in [1/4, 1) and n = root.size() >= 1: |root - B^n sqrt(A)| < 2.
+void approximate_sqrt(Limbs root, ConstLimbs fraction);
+
+}  // namespace bigmul::detail

@@ -1,0 +1,117 @@
+#include "integer/square_root.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
+#include "integer/division.hpp"
+#include "integer/limb_divisor.hpp"
+#include "integer/newton.hpp"
+#include "integer/reused_factor.hpp"
+#include "integer/thresholds.hpp"
+#include "kernels/linear.hpp"
+#include "runtime/scratch.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+// floor(sqrt(a)), for a >= B^2 / 4.
+Limb sqrt_of_two_limbs(DoubleLimb a) {
+  // The estimate has 50 good bits in any rounding mode. A Newton step on integers never lands
+  // below the root, and from there lands at most one above.
+  const double estimate = std::sqrt(static_cast<double>(high_limb(a))) * 0x1p31;
+  const DoubleLimb start = DoubleLimb{static_cast<Limb>(estimate)} * 2;
+  const Limb root = low_limb(std::min<DoubleLimb>((start + a / start) / 2, ~Limb{0}));
+  return DoubleLimb{root} * root > a ? root - 1 : root;
+}
+
+// Given remainder = a - root^2 in two's complement, moves a root that is one too large into place.
+void lower_if_negative(Limbs root, Limbs remainder) {
+  if (!is_negative(remainder)) return;
+  add(remainder, remainder, root);
+  decrement(root);
+  add(remainder, remainder, root);
+}
+
+// Sets the remainder, and corrects a root that may be one off either way.
+void settle(Limbs root, Limbs remainder, ConstLimbs a) {
+  // From one higher, the error has a known sign.
+  if (increment(root) != 0) decrement(root);
+  subtract_product(remainder, a, root, root);
+  lower_if_negative(root, remainder);
+  lower_if_negative(root, remainder);
+}
+
+}  // namespace
+
+void sqrt_recursive(Limbs root, Limbs a) {
+  assert(a.size() == 2 * root.size() && leading_zeros(a.back()) < 2);
+  const std::size_t n = root.size();
+  if (n == 1) {
+    const DoubleLimb value = join_limbs(a[1], a[0]);
+    root[0] = sqrt_of_two_limbs(value);
+    const DoubleLimb remainder = value - DoubleLimb{root[0]} * root[0];
+    a[0] = low_limb(remainder);
+    a[1] = high_limb(remainder);
+    return;
+  }
+
+  // With the root s of the high half, the low half of the root is the next limbs of the remainder
+  // divided by 2s, or one less.
+  const std::size_t low = n / 2;
+  const Limbs high_root = root.subspan(low);
+  sqrt_recursive(high_root, a.subspan(2 * low));
+
+  const ScratchLimbs scratch(n + 2);
+  const Limbs quotient = scratch.limbs().first(low + 2);
+  const Limbs left_over = scratch.limbs().subspan(low + 2);
+  divide(quotient, left_over, a.subspan(low, n + 1), high_root);
+  const Limbs remainder = a.first(n + 1);
+  const Limbs upper = remainder.subspan(low);
+  assign(upper, left_over);
+  if (quotient[low] > 1) {
+    // Half the quotient is B^low, which cannot be right. Take one less.
+    decrement(quotient, 2);
+    add(upper, upper, high_root);
+    add(upper, upper, high_root);
+  }
+  if (shift_right(quotient, quotient, 1) != 0) add(upper, upper, high_root);
+  assign(root.first(low), quotient.first(low));
+
+  const Limbs low_square = scratch.limbs().first(2 * low);
+  square(low_square, root.first(low));
+  subtract(remainder, remainder, low_square);
+  lower_if_negative(root, remainder);
+}
+
+void square_root(Limbs root, Limbs remainder, ConstLimbs a) {
+  const std::size_t n = root.size();
+  assert(!a.empty() && a.back() != 0 && n == divide_up(a.size(), 2));
+  assert(remainder.empty() || remainder.size() == n + 1);
+
+  // Scale by an even power of two to fill 2n limbs.
+  const std::size_t padding = a.size() % 2;
+  const unsigned bits = leading_zeros(a.back()) & ~1U;
+  const unsigned root_shift = (bits + (padding == 0 ? 0 : kLimbBits)) / 2;
+  const ScratchLimbs scratch(3 * n + 1);
+  const Limbs scaled = scratch.limbs().first(2 * n);
+  const Limbs guarded = scratch.limbs().subspan(2 * n);
+  scaled[0] = 0;
+  shift_left(scaled.subspan(padding), a, bits);
+
+  bool certain = true;
+  if (n < thresholds().newton_root) {
+    sqrt_recursive(guarded.subspan(1), scaled);
+  } else {
+    approximate_sqrt(guarded, scaled);
+    certain = guarded[0] >= 2 && guarded[0] <= ~Limb{0} - 2;
+  }
+  shift_right(root, guarded.subspan(1), root_shift);
+  if (!remainder.empty()) {
+    settle(root, remainder, a);
+  } else if (!certain) {
+    settle(root, guarded, a);
+  }
+}
+
+}  // namespace bigmul::detail

@@ -1,0 +1,241 @@
+// Binary to digits: unpack bits, divide by a chunk at a time, or walk a scaled remainder tree
+// (Bernstein, "Scaled remainder trees", 2004).
+//
+// The tree works on fractions. A node must write the k digits of N, given a fraction f with
+// f base^k = N + t and t in [0, 1). Its first j digits are those of f itself, and the others those
+// of g, the fractional part of f base^j. So a node costs one middle product and no division.
+//
+// Each fraction has a guard limb, so rounding g moves t by under 2 / B. But the high child's own t
+// is g, which is close to 0 or 1 wherever zeros or nines follow the split. Since g is known, that
+// child's fraction is nudged to bring its t into [1/8, 7/8], where rounding cannot change a digit.
+// If rounding has wrapped g past 0 or 1, the nudge carries into the high digits, as it should.
+//
+// Only along the last leaf's path, then, do errors add up: 2 / B for each level, and 1 / B for each
+// chunk of the leaf.
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cassert>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "integer/chunks.hpp"
+#include "integer/division.hpp"
+#include "integer/power_ladder.hpp"
+#include "integer/radix.hpp"
+#include "integer/reused_factor.hpp"
+#include "integer/thresholds.hpp"
+#include "kernels/linear.hpp"
+#include "runtime/scratch.hpp"
+#include "runtime/threads.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+constexpr std::size_t kMostDividedLimbs = 64;
+
+constexpr bool is_covered(const Thresholds& sizes) {
+  constexpr Limb kMostLevels = 40;
+  return sizes.tree_output <= kMostDividedLimbs &&
+         2 * kMostLevels + sizes.output_leaf + 2 <= kFractionError;
+}
+static_assert(is_covered(kVectorProductThresholds) && is_covered(kScalarProductThresholds));
+
+// Covers the rounding errors of a logarithm and a product, in any rounding mode.
+constexpr double kRoundingMargin = 1 + 0x1p-48;
+
+std::size_t guarded_limbs(std::size_t count, double digit_bits) {
+  const double limbs = static_cast<double>(count) * digit_bits * (kRoundingMargin / kLimbBits);
+  return static_cast<std::size_t>(limbs) + 2;
+}
+
+std::uint64_t bit_length(ConstLimbs magnitude) {
+  return magnitude.size() * kLimbBits - leading_zeros(magnitude.back());
+}
+
+// Moves a fraction up or down, modulo 1, by between 1/8 and 1/4 of 1 / power.
+void nudge(Limbs fraction, const RadixPower& power, bool up) {
+  const std::uint64_t place = fraction.size() * kLimbBits - power.bit_length() - 2;
+  const Limb bit = Limb{1} << place % kLimbBits;
+  if (up) {
+    increment(fraction.subspan(place / kLimbBits), bit);
+  } else {
+    decrement(fraction.subspan(place / kLimbBits), bit);
+  }
+}
+
+// Each product by the chunk base carries a chunk out of the fraction, which can then be shorter.
+Limb write_leaf(std::span<char> digits, Limbs fraction, const Radix& radix) {
+  const unsigned chunk_bits = kLimbBits - 1 - leading_zeros(radix.chunk_base);
+  unsigned spent_bits = 0;
+  while (digits.size() >= radix.chunk_digits) {
+    const Limb chunk = multiply_limb(fraction, fraction, radix.chunk_base);
+    write_chunk(digits.first(radix.chunk_digits), chunk, radix.base);
+    digits = digits.subspan(radix.chunk_digits);
+    spent_bits += chunk_bits;
+    fraction = fraction.subspan(spent_bits / kLimbBits);
+    spent_bits %= kLimbBits;
+  }
+  Limb scale = 1;
+  for (std::size_t i = 0; i < digits.size(); ++i) scale *= radix.base;
+  write_chunk(digits, multiply_limb(fraction, fraction, scale), radix.base);
+  return fraction.back();
+}
+
+class ScaledRemainderTree {
+ public:
+  // `powers` has a rung for each level of the shape.
+  ScaledRemainderTree(const Radix& radix, TreeShape shape, std::vector<RadixPower> powers)
+      : radix_(radix),
+        digit_bits_(std::log2(radix.base)),
+        leaf_(shape.leaf),
+        powers_(std::move(powers)),
+        factors_(shape.levels) {
+    for (unsigned level = 0; level < shape.levels; ++level) {
+      const ConstLimbs factor = powers_[level].factor();
+      const std::size_t operand_size = limbs(2 * leaf_ << level) - powers_[level].zero_limbs();
+      const std::size_t wrap = std::max(operand_size, factor.size() + limbs(leaf_ << level));
+      const std::size_t nodes = std::size_t{1} << (shape.levels - 1 - level);
+      factors_[level].emplace(factor, operand_size, wrap, nodes);
+    }
+  }
+
+  // The node has at most leaf * 2^height digits. Returns the top limb of its t.
+  // NOLINTNEXTLINE(modernize-use-nodiscard): only the last node's t matters
+  Limb write(std::span<char> digits, Limbs fraction, unsigned height) const {
+    fraction = fraction.last(limbs(digits.size()));
+    if (height == 0) return write_leaf(digits, fraction, radix_);
+    const unsigned level = height - 1;
+    const std::size_t split = leaf_ << level;
+    if (digits.size() <= split) return write(digits, fraction, level);
+
+    // The power's zero limbs would only lift the fraction's top limbs above the point.
+    const RadixPower& power = powers_[level];
+    const ConstLimbs operand = fraction.first(fraction.size() - power.zero_limbs());
+    const ScratchLimbs scratch(limbs(digits.size() - split));
+    const Limbs low = scratch.limbs();
+    factors_[level]->middle_product(low, operand.size() - low.size(), operand);
+    const Limbs high = fraction.last(limbs(split));
+    nudge(high, power, low.back() >> (kLimbBits - 1) == 0);
+
+    Limb tail = 0;
+    parallel_invoke(
+        fraction.size() >= kForkLimbs && fraction.size() <= kKeptTransformLimbs,
+        [&] { write(digits.first(split), high, level); },
+        [&] { tail = write(digits.subspan(split), low, level); });
+    return tail;
+  }
+
+ private:
+  [[nodiscard]] std::size_t limbs(std::size_t count) const {
+    return guarded_limbs(count, digit_bits_);
+  }
+
+  const Radix& radix_;
+  double digit_bits_;
+  std::size_t leaf_;
+  std::vector<RadixPower> powers_;
+  std::vector<std::optional<ReusedFactor>> factors_;
+};
+
+TreeShape output_shape(std::size_t count, const Radix& radix) {
+  return {count, thresholds().output_leaf * radix.chunk_digits};
+}
+
+// `padded` starts with a zero, and has a nonzero digit. Returns the length of its needless start,
+// after writing any sign.
+std::size_t place_sign(std::span<char> padded, bool negative) {
+  std::size_t start = 1;
+  while (padded[start] == '0') ++start;
+  if (negative) padded[--start] = '-';
+  return start;
+}
+
+std::string by_unpacking(ConstLimbs magnitude, bool negative, unsigned digit_bits) {
+  const std::size_t count = divide_up(bit_length(magnitude), digit_bits);
+  std::string text(count + (negative ? 1 : 0), '-');
+  char* const end = text.data() + text.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t index = i * digit_bits / kLimbBits;
+    const auto offset = static_cast<unsigned>(i * digit_bits % kLimbBits);
+    Limb bits = magnitude[index] >> offset;
+    if (offset + digit_bits > kLimbBits && index + 1 < magnitude.size()) {
+      bits |= magnitude[index + 1] << (kLimbBits - offset);
+    }
+    *(end - 1 - i) = kDigitCharacters[bits & low_mask(digit_bits)];
+  }
+  return text;
+}
+
+std::string by_division(ConstLimbs magnitude, bool negative, const Radix& radix) {
+  // NOLINTBEGIN(cppcoreguidelines-pro-type-member-init): only what is written is read
+  std::array<Limb, kMostDividedLimbs> quotient;
+  std::array<char, (kMostDividedLimbs + 1) * kLimbBits> buffer;
+  // NOLINTEND(cppcoreguidelines-pro-type-member-init)
+  char* const end = buffer.data() + buffer.size();
+  char* begin = end;
+  while (!magnitude.empty()) {
+    const Limbs next = Limbs(quotient).first(magnitude.size());
+    const Limb chunk = radix.chunk_divisor.divide(next, magnitude);
+    magnitude = trimmed(next);
+    begin -= radix.chunk_digits;
+    write_chunk({begin, radix.chunk_digits}, chunk, radix.base);
+  }
+  *--begin = '0';
+  return {begin + place_sign({begin, end}, negative), end};
+}
+
+std::string by_tree(ConstLimbs magnitude, bool negative, const Radix& radix) {
+  // Leading zeros fill the tree, which makes the scale one more rung of its ladder.
+  const double digit_bits = std::log2(radix.base);
+  const double digits = static_cast<double>(bit_length(magnitude)) / digit_bits * kRoundingMargin;
+  const TreeShape shape = output_shape(static_cast<std::size_t>(digits) + 1, radix);
+  const std::size_t count = shape.leaf << shape.levels;
+  std::vector<RadixPower> powers = power_ladder(radix.base, shape.leaf, shape.levels + 1);
+
+  // The fraction is magnitude / base^count, whose t is 0 and so needs a nudge. The quotient has at
+  // most one limb above the point, which the nudge leaves at zero.
+  const RadixPower& scale = powers.back();
+  const std::size_t size = guarded_limbs(count, digit_bits);
+  const std::size_t shift = size - scale.zero_limbs();
+  const std::size_t quotient_size = magnitude.size() + shift - scale.factor().size() + 1;
+  const ScratchLimbs scratch(size + 1);
+  assign(scratch.limbs().subspan(quotient_size), {});
+  approximate_quotient(scratch.limbs().first(quotient_size), magnitude, scale.factor(), shift);
+  const Limbs fraction = scratch.limbs().first(size);
+  nudge(fraction, scale, true);
+  powers.pop_back();
+
+  std::string text(count + 1, '0');
+  ScaledRemainderTree(radix, shape, std::move(powers))
+      .write(std::span(text).subspan(1), fraction, shape.levels);
+  text.erase(0, place_sign(text, negative));
+  return text;
+}
+
+}  // namespace
+
+std::string to_digits(ConstLimbs magnitude, bool negative, unsigned base) {
+  if (magnitude.empty()) return "0";
+  if (std::has_single_bit(base)) {
+    return by_unpacking(magnitude, negative, static_cast<unsigned>(std::countr_zero(base)));
+  }
+  return magnitude.size() < thresholds().tree_output
+             ? by_division(magnitude, negative, radix_of(base))
+             : by_tree(magnitude, negative, radix_of(base));
+}
+
+std::size_t fraction_limbs(std::size_t count, unsigned base) {
+  return guarded_limbs(count, std::log2(base));
+}
+
+Limb fraction_to_digits(std::span<char> digits, Limbs fraction, unsigned base) {
+  assert(!std::has_single_bit(base) && fraction.size() >= fraction_limbs(digits.size(), base));
+  const Radix& radix = radix_of(base);
+  const TreeShape shape = output_shape(digits.size(), radix);
+  return ScaledRemainderTree(radix, shape, power_ladder(base, shape.leaf, shape.levels))
+      .write(digits, fraction, shape.levels);
+}
+
+}  // namespace bigmul::detail
