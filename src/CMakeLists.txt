@@ -20,3 +20,7 @@ add_subdirectory(runtime)
 add_subdirectory(kernels)
 add_subdirectory(multiply)
 add_subdirectory(integer)
+
+if(BIGMUL_BUILD_PROGRAM)
+  add_subdirectory(cli)
+endif()

@@ -30,3 +30,7 @@ endfunction()
 
 add_subdirectory(multiply)
 add_subdirectory(integer)
+
+if(BIGMUL_BUILD_PROGRAM)
+  add_subdirectory(cli)
+endif()

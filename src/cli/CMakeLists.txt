@@ -1,0 +1,25 @@
+find_package(CLI11 REQUIRED)
+
+# Everything but the command line, so that tests can call it.
+add_library(bigmul_cli STATIC
+  failure.cpp
+  info.cpp
+  input.cpp
+  mul.cpp
+  numeral.cpp
+  operand.cpp
+  output.cpp
+  unicode.cpp
+)
+target_link_libraries(bigmul_cli PUBLIC bigmul_internal)
+
+add_executable(bigmul_program main.cpp)
+target_link_libraries(bigmul_program PRIVATE bigmul_cli CLI11::CLI11)
+set_target_properties(bigmul_program PROPERTIES
+  OUTPUT_NAME bigmul RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# CLI11 runs once and is slow to optimise.
+target_compile_options(bigmul_program PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1 -fno-inline-functions>)
+
+if(BIGMUL_INSTALL)
+  install(TARGETS bigmul_program)
+endif()

@@ -1,0 +1,63 @@
+// Text from a file or standard input, as UTF-8 with "\n" line ends however it was saved.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace bigmul::cli {
+
+// Turns UTF-8, UTF-16 or UTF-32 with any line ends into UTF-8 with "\n", a piece at a time. A
+// byte-order mark names the encoding; without one, the zero bytes of the first character do.
+class TextDecoder {
+ public:
+  // Appends to `text` as much as is now certain. Empty `bytes` mark the end of the input.
+  void decode(std::string_view bytes, std::string& text);
+
+ private:
+  bool detect_encoding(bool at_end);
+  void append_wide(std::string& text);
+  void unify_line_ends(std::string& text, std::size_t start);
+
+  std::string pending_;
+  std::size_t unit_bytes_ = 0;  // 0 until the encoding is known
+  bool big_endian_ = false;
+  bool after_carriage_return_ = false;
+};
+
+// Every failure to open or read throws, naming the file and the cause.
+class Input {
+ public:
+  Input();  // standard input
+  explicit Input(const std::string& path);
+  Input(const Input&) = delete;
+  Input& operator=(const Input&) = delete;
+  ~Input();
+
+  // All that is left.
+  std::string read_all();
+
+  // The next line without its end, valid until the next call; nothing after the last.
+  std::optional<std::string_view> read_line();
+
+  // The number of the line last read, from 1.
+  [[nodiscard]] std::size_t line_number() const { return line_number_; }
+
+  // Whether read_line may have to wait. Flush output first if so: the writer may be waiting for it.
+  [[nodiscard]] bool may_wait() const;
+
+ private:
+  void read_more();
+
+  std::string name_;
+  int descriptor_;
+  bool owns_descriptor_ = false;
+  bool ended_ = false;
+  TextDecoder decoder_;
+  std::string text_;
+  std::size_t consumed_ = 0;
+  std::size_t line_number_ = 0;
+};
+
+}  // namespace bigmul::cli

@@ -1,0 +1,180 @@
+// The command line. CLI11 is slow to compile, so only this file includes it; each command's own
+// file offers a struct of options and a function that runs it.
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <bigmul/runtime.hpp>
+
+#include <charconv>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "cli/algorithm_names.hpp"
+#include "cli/failure.hpp"
+#include "cli/info.hpp"
+#include "cli/mul.hpp"
+#include "cli/output.hpp"
+
+namespace bigmul::cli {
+namespace {
+
+// CLI11 would take the operand -ff or -(1+2) for options, so it is shown a minus sign instead.
+constexpr std::string_view kMinusSign = "\u2212";
+
+// The arguments in CLI11's order, last first. The only short options are -h and -o.
+std::vector<std::string> shield_negative_operands(int argc, char** argv) {
+  std::vector<std::string> arguments;
+  for (int i = argc - 1; i > 0; --i) {
+    std::string argument = argv[i];
+    const std::string_view previous = argv[i - 1];
+    const bool looks_like_option =
+        argument.size() > 1 && argument[0] == '-' && argument.find_first_of("-0123456789", 1) != 1;
+    const bool is_option = argument == "-h" || argument.starts_with("-o");
+    const bool is_file = previous == "-o" || previous == "--output";
+    if (looks_like_option && !is_option && !is_file) argument.replace(0, 1, kMinusSign);
+    arguments.push_back(std::move(argument));
+  }
+  return arguments;
+}
+
+using Store = std::function<void(const std::string&)>;
+
+CLI::Option* add_text(CLI::App& command, const std::string& name, const Store& store,
+                      const std::string& help) {
+  return command.add_option_function<std::string>(name, store, help);
+}
+
+// A positional argument that may begin with a minus. `Text` is a string or an optional one.
+template <class Text>
+CLI::Option* add_operand(CLI::App& command, const std::string& name, Text& operand,
+                         const std::string& help) {
+  const auto store = [&operand](const std::string& text) {
+    operand = text.starts_with(kMinusSign) ? '-' + text.substr(kMinusSign.size()) : text;
+  };
+  return add_text(command, name, store, help)->type_name("");
+}
+
+// Always decimal, whereas CLI11 would read 010 as eight.
+CLI::Option* add_number(CLI::App& command, const std::string& name, int least, int most,
+                        const std::function<void(int)>& store, const std::string& help) {
+  const auto convert = [=](const std::string& text) {
+    int value = 0;
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    if (error != std::errc() || stop != end || value < least || value > most) {
+      throw UsageError(name + " takes a number from " + std::to_string(least) + " to " +
+                       std::to_string(most) + ", not '" + text + "'");
+    }
+    store(value);
+  };
+  return add_text(command, name, convert, help)->type_name("N");
+}
+
+void add_base(CLI::App& command, std::optional<int>& base) {
+  add_number(
+      command, "--base", 2, 36, [&base](int value) { base = value; },
+      "Read and write in base N, 2 to 36 (default: decimal, reading 0x, 0o and 0b too)");
+}
+
+void add_algorithm(CLI::App& command, Algorithm& algorithm) {
+  std::string choices;
+  for (const auto& entry : kAlgorithmNames) {
+    choices.append(choices.empty() ? "" : ", ").append(entry.first);
+  }
+  const auto store = [&algorithm, choices](const std::string& text) {
+    for (const auto& [name, value] : kAlgorithmNames) {
+      if (name != text) continue;
+      algorithm = value;
+      return;
+    }
+    throw UsageError("--algorithm takes one of " + choices + ", not '" + text + "'");
+  };
+  add_text(command, "--algorithm", store, "One of " + choices)->type_name("NAME");
+}
+
+void add_output(CLI::App& command, std::string& path) {
+  add_text(
+      command, "-o,--output", [&path](const std::string& text) { path = text; },
+      "Write to FILE, which is replaced only by a complete result")
+      ->type_name("FILE");
+}
+
+// Adds a command that takes --threads. Its own options are in place by the time `run` is called.
+CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& summary,
+                      const std::string& examples, const std::function<void()>& run) {
+  constexpr int kMostThreads = 1 << 16;
+  const auto threads = std::make_shared<unsigned>(0);
+  CLI::App& command = *app.add_subcommand(name, summary);
+  command.footer(examples);
+  add_number(
+      command, "--threads", 0, kMostThreads,
+      [threads](int count) { *threads = static_cast<unsigned>(count); },
+      "Use up to N threads (default: 0, every core)");
+  command.callback([threads, run] {
+    kernel_name();  // a bad BIGMUL_KERNEL fails even where the numbers need no kernel
+    set_threads(*threads);
+    run();
+  });
+  return command;
+}
+
+void add_mul(CLI::App& app) {
+  const auto options = std::make_shared<MulOptions>();
+  CLI::App& command = add_command(app, "mul", "Multiply two integers", R"(Examples:
+  bigmul mul 123456789 -987654321
+  bigmul mul 0xff 0b101                       prefixes in, decimal out
+  bigmul mul @a.hex @b.hex --base 16 -o product.hex
+  echo '2^4000' | bc | bigmul mul - 3         one operand from standard input
+  printf '2 3\n4 5\n' | bigmul mul            a product for each line)",
+                                  [options] { run_mul(*options); });
+  add_operand(command, "A", options->first, "A number, @FILE, or - for standard input");
+  add_operand(command, "B", options->second,
+              "Likewise. Without operands, each line 'A B' of standard input is multiplied");
+  add_algorithm(command, options->algorithm);
+  add_base(command, options->base);
+  add_output(command, options->output);
+}
+
+void add_info(CLI::App& app) {
+  add_command(app, "info", "Show the version, kernel set and limits", R"(Examples:
+  bigmul info
+  BIGMUL_KERNEL=portable bigmul info          force a kernel set)",
+              run_info);
+}
+
+void print(const std::string& text) {
+  Output output;
+  output.write(text);
+  output.commit();
+}
+
+void run(int argc, char** argv) {
+  CLI::App app("Fast, provably exact arithmetic on integers of any size.", "bigmul");
+  app.set_version_flag("--version", "bigmul " + std::string(version()));
+  app.require_subcommand(0, 1);
+  add_mul(app);
+  add_info(app);
+  app.footer(R"(Examples:
+  bigmul mul 123456789 -987654321
+  bigmul mul @a.txt @b.txt -o product.txt
+  bigmul mul --help                           a command's options, and more examples)");
+  try {
+    app.parse(shield_negative_operands(argc, argv));
+    if (app.get_subcommands().empty()) throw UsageError("a command is needed, such as mul");
+  } catch (const CLI::CallForHelp&) {
+    print(app.help());
+  } catch (const CLI::CallForVersion& request) {
+    print(std::string(request.what()) + '\n');
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what());
+  }
+}
+
+}  // namespace
+}  // namespace bigmul::cli
+
+int main(int argc, char** argv) {
+  return bigmul::cli::run_and_report([&] { bigmul::cli::run(argc, argv); });
+}

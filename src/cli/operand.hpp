@@ -1,0 +1,30 @@
+// Operands, from the command line, files and standard input. Every error names the operand and the
+// place.
+#pragma once
+
+#include <bigmul/integer.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace bigmul::cli {
+
+using OperandPair = std::pair<Integer, Integer>;
+
+// Reads a literal, "@FILE", or "-" for standard input, in any form that scan_numeral accepts.
+// Messages call it `name`, such as "first operand".
+Integer read_operand(std::string_view argument, std::optional<int> base,
+                     std::string_view name = "operand");
+
+// Reads a first and a second operand. Throws UsageError if both are "-".
+OperandPair read_operands(std::string_view first, std::string_view second, std::optional<int> base);
+
+// Reads two literals, separated by spaces or tabs, from a line of standard input. Nothing if the
+// line is blank.
+std::optional<OperandPair> parse_operand_line(std::string_view line, std::size_t line_number,
+                                              std::optional<int> base);
+
+}  // namespace bigmul::cli

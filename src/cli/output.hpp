@@ -1,0 +1,49 @@
+// Where a command's result goes.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace bigmul::cli {
+
+// A regular file is written under a temporary name and renamed by commit(), so that an error, a
+// signal or a full disk leaves neither a partial file nor a damaged older one. A symbolic link is
+// followed, and an older file passes on its permissions. Pipes, devices and /dev/stdout are written
+// in place. Every failure throws, naming the file and the cause.
+//
+// Only one Output at a time may be writing a regular file.
+class Output {
+ public:
+  // "-" is standard output. Throws at once if `path` cannot be written, so construct it before the
+  // work whose result it takes.
+  explicit Output(const std::string& path = "-");
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+
+  // Without commit(), a file is abandoned, while a stream still gets all that was written.
+  ~Output();
+
+  void write(std::string_view text);
+  void write_line(std::string_view text);
+
+  // Hands buffered text to a reader who may be waiting for it.
+  void flush();
+
+  // Completes the output. Call it once, last.
+  void commit();
+
+ private:
+  void open_destination(const std::string& path);
+  void open_temporary();
+  void abandon() noexcept;
+  void send(std::string_view text);
+  [[noreturn]] void fail() const;
+
+  std::string name_;       // for messages
+  std::string target_;     // the regular file to replace; empty for a stream
+  std::string temporary_;  // empty while there is none
+  int descriptor_ = -1;
+  std::string buffer_;
+};
+
+}  // namespace bigmul::cli

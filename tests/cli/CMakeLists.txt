@@ -1,0 +1,9 @@
+bigmul_add_suite(cli
+  number_file_test.cpp
+  program.cpp
+  program_test.cpp
+)
+target_link_libraries(cli_test PRIVATE bigmul_cli)
+add_dependencies(cli_test bigmul_program)
+set_source_files_properties(program.cpp PROPERTIES
+  COMPILE_DEFINITIONS BIGMUL_PROGRAM_DIR="$<TARGET_FILE_DIR:bigmul_program>")

@@ -1,0 +1,177 @@
+// The program from outside: mul, info, help, and what becomes of output when things go wrong.
+#include "cli/program.hpp"
+
+#include <gmpxx.h>
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include <bigmul/runtime.hpp>
+#include <csignal>
+#include <string>
+
+namespace bigmul::test {
+namespace {
+
+void expect_prints(const Outcome& outcome, const std::string& out) {
+  EXPECT_EQ(outcome.out, out);
+  EXPECT_EQ(outcome.err, "");
+  EXPECT_EQ(outcome.status, 0);
+}
+
+void expect_fails(const Outcome& outcome, const std::string& message, int status = 1) {
+  EXPECT_EQ(outcome.out, "");
+  EXPECT_NE(outcome.err.find(message), std::string::npos) << outcome.err << "lacks: " << message;
+  EXPECT_EQ(outcome.status, status) << message;
+}
+
+TEST(Mul, MultipliesLiterals) {
+  expect_prints(run("bigmul mul 123456789 -987654321"), "-121932631112635269\n");
+  expect_prints(run("bigmul mul -0xff -0b101"), "1275\n");
+  expect_prints(run("bigmul mul -0 010"), "0\n");
+  expect_prints(run("bigmul mul -ff FF --base 16"), "-fe01\n");
+  expect_prints(run("bigmul mul --base 36 -- -o info"), "-cfmg0\n");
+  expect_prints(run("bigmul mul --base 010 --threads 1 9 '1,000'"), "9000\n");
+}
+
+TEST(Mul, MatchesGmpOnFilesWithEveryAlgorithm) {
+  gmp_randclass random(gmp_randinit_mt);
+  const mpz_class a = random.get_z_bits(100'000);
+  const mpz_class b = -mpz_class(random.get_z_bits(70'000));
+  const mpz_class product = a * b;
+  const Shell shell;
+  shell.write("a.txt", a.get_str());
+  expect_prints(shell.run("bigmul mul @a.txt -", b.get_str()), product.get_str() + "\n");
+  shell.write("a.hex", a.get_str(16));
+  shell.write("b.hex", b.get_str(16));
+  for (const std::string name : {"auto", "schoolbook", "karatsuba", "fft", "ntt"}) {
+    expect_prints(shell.run("bigmul mul @a.hex @b.hex --base 16 --algorithm " + name),
+                  product.get_str(16) + "\n");
+  }
+}
+
+TEST(Mul, MultipliesEachLine) {
+  expect_prints(run("bigmul mul", "\xef\xbb\xbf 2 3\r\n\r\n-4\t1,000 \n0x10  2"), "6\n-4000\n32\n");
+  expect_prints(run("bigmul mul", ""), "");
+  expect_fails(run("bigmul mul", "\n1 234 567\n"), "line 2: expected two numbers");
+
+  const Outcome stopped = run("bigmul mul", "2 3\n4 5x\n6 7\n");
+  EXPECT_EQ(stopped.out, "6\n");
+  EXPECT_EQ(stopped.err,
+            "bigmul: second operand, standard input, line 2, column 4: "
+            "'x' is not a digit in base 10\n");
+  EXPECT_EQ(stopped.status, 1);
+}
+
+TEST(Mul, AnswersALineBeforeTheNextArrives) {
+  expect_prints(run(R"(mkfifo answers
+    { echo 2 3; read -r first; echo "$first 7"; exec >&-; read -r last; echo "$last" >last; } \
+      <answers | timeout 20 bigmul mul >answers
+    cat last)"),
+                "42\n");
+}
+
+TEST(Mul, NamesTheOperandAndThePlace) {
+  expect_fails(run("bigmul mul 12x 3"), "first operand, column 3: 'x' is not a digit in base 10");
+  expect_fails(run("bigmul mul 1 -z"), "second operand, column 2: 'z'");
+  expect_fails(run("bigmul mul '' ''"), "first operand, column 1: there is no number");
+  expect_fails(run("cat >b; bigmul mul 1 @b", "\r\n\u22121.5"), "operand, b, line 2, column 3:");
+  expect_fails(run("bigmul mul @absent 1"), "first operand: cannot read 'absent': No such file");
+  expect_fails(run("bigmul mul 1 @."), "second operand: cannot read '.': Is a directory");
+}
+
+TEST(Program, RefusesASenselessCommandLine) {
+  expect_fails(run("bigmul"), "a command is needed", 2);
+  expect_fails(run("bigmul frobnicate"), "frobnicate", 2);
+  expect_fails(run("bigmul mul 1"), "two operands", 2);
+  expect_fails(run("bigmul mul 1 2 3"), "not expected: 3", 2);
+  expect_fails(run("bigmul mul - -"), "only one operand", 2);
+  expect_fails(run("bigmul mul 1 2 --base 37"), "--base takes a number from 2 to 36", 2);
+  expect_fails(run("bigmul mul 1 2 --threads -1"), "--threads takes a number", 2);
+  expect_fails(run("bigmul mul 1 2 --algorithm toom"), "karatsuba, fft, ntt, not 'toom'", 2);
+}
+
+TEST(Program, DescribesItself) {
+  expect_prints(run("bigmul --version"), "bigmul " + std::string(version()) + "\n");
+  expect_prints(run("bigmul --help | grep -c Examples:"), "1\n");
+  expect_prints(run("bigmul mul -h | grep -c -e Examples: -e --algorithm"), "2\n");
+  expect_prints(run("BIGMUL_KERNEL=portable bigmul info --threads 1 | sed -n '2,3s/.* //p'"),
+                "portable\n1\n");
+  expect_fails(run("BIGMUL_KERNEL=abacus bigmul info"), "BIGMUL_KERNEL=abacus");
+  expect_fails(run("BIGMUL_KERNEL=abacus bigmul mul 2 3"), "BIGMUL_KERNEL=abacus");
+}
+
+TEST(Program, ReportsExhaustedMemory) {
+  if (run("ulimit -v 100000 && bigmul --version").status != 0) {
+    GTEST_SKIP() << "a sanitizer needs more address space";
+  }
+  expect_fails(run("yes 1 | tr -d '\\n' | (ulimit -v 100000; bigmul mul --threads 1 - 2)"),
+               "bigmul: there is not enough memory");
+}
+
+TEST(Output, ReplacesAFileAndKeepsItsPermissions) {
+  expect_prints(run("umask 027; bigmul mul 2 3 -o -new; cat ./-new; ls -l ./-new | cut -c-10"),
+                "6\n-rw-r-----\n");
+  expect_prints(run("echo 12 >n; chmod 604 n; bigmul mul @n @n -on; cat n; ls -l n | cut -c-10"),
+                "144\n-rw----r--\n");
+}
+
+TEST(Output, WritesThroughLinksPipesAndDescriptors) {
+  expect_prints(run(R"(mkdir d; ln -s real d/link; ln -s d/link outer
+    bigmul mul 2 3 -o outer && cat d/real && bigmul mul 2 4 -o outer && cat d/real
+    test -L outer && test -L d/link)"),
+                "6\n8\n");
+  expect_prints(run("mkfifo p; cat p & bigmul mul 2 3 -o p; wait; test -p p"), "6\n");
+  expect_prints(run("echo before; bigmul mul 2 3 -o /dev/stdout; echo after"),
+                "before\n6\nafter\n");
+  expect_prints(run("echo old >f; bigmul mul 2 3 -o /dev/fd/5 5>>f; cat f"), "old\n6\n");
+}
+
+// The operand is bad too, so the message shows which was checked first.
+TEST(Output, IsCheckedBeforeTheWork) {
+  expect_fails(run("bigmul mul x 3 -o absent/f"), "folder of 'absent/f': No such file");
+  expect_fails(run("bigmul mul x 3 -o ."), "cannot write '.': Is a directory");
+  expect_fails(run("bigmul mul x 3 -o ''"), "cannot write ''");
+  expect_fails(run("ln -s loop loop; bigmul mul x 3 -o loop"), "symbolic links");
+  expect_fails(run("bigmul mul x 3 >&-"), "cannot write standard output");
+  if (geteuid() != 0) {
+    expect_fails(run("echo old >f; chmod 444 f; bigmul mul x 3 -o f"), "Permission denied");
+  }
+}
+
+TEST(Output, ReportsAFullDiskOrAClosedPipe) {
+  if (access("/dev/full", W_OK) == 0) {
+    expect_fails(run("bigmul mul 2 3 >/dev/full"), "standard output: No space left");
+    expect_fails(run("bigmul --help >/dev/full"), "standard output: No space left");
+  }
+  expect_fails(run("yes 2 3 | { bigmul mul; echo $? >status; } | true; exit $(cat status)"),
+               "cannot write standard output: Broken pipe");
+}
+
+TEST(Output, KeepsTheOlderFileAfterAFailure) {
+  const Shell shell;
+  shell.write("f", "old\n");
+  expect_fails(shell.run("bigmul mul -o f", "2 3\nx y\n"), "line 2");
+  expect_fails(shell.run("ulimit -f 1; bigmul mul - 1 -o f", std::string(5000, '7')),
+               "cannot write 'f': File too large");
+  expect_prints(shell.run("ls -A; cat f"), "f\nold\n");
+}
+
+// The program runs in the foreground, since a shell makes background jobs ignore Ctrl-C.
+TEST(Output, KeepsTheOlderFileAfterASignal) {
+  for (const int signal : {SIGINT, SIGTERM}) {
+    const auto inherited = std::signal(signal, SIG_DFL);
+    const Outcome outcome = run("signal=" + std::to_string(signal) + R"(
+      mkdir d; echo old >d/f
+      {
+        echo 2 3
+        for i in $(seq 2000); do test -s d/.bigmul-* && break; sleep 0.01; done
+        kill -$signal $(cat pid)
+      } | sh -c 'echo $$ >pid; exec bigmul mul -o d/f'
+      echo $?; ls -A d; cat d/f)");
+    std::signal(signal, inherited);
+    EXPECT_EQ(outcome.out, std::to_string(128 + signal) + "\nf\nold\n");
+  }
+}
+
+}  // namespace
+}  // namespace bigmul::test
