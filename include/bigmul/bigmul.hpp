@@ -1,6 +1,9 @@
 // Every bigmul header that needs only the standard library.
 #pragma once
 
+#include <bigmul/combinatorics.hpp>
+#include <bigmul/format.hpp>
 #include <bigmul/integer.hpp>
 #include <bigmul/limbs.hpp>
+#include <bigmul/random.hpp>
 #include <bigmul/runtime.hpp>

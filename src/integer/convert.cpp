@@ -1,4 +1,6 @@
-// Integers to and from limbs, bytes, floating point and hash values.
+// Integers to and from limbs, bytes, floating point, random bits and hash values.
+#include <bigmul/random.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -98,6 +100,14 @@ double Integer::to_double() const noexcept {
   const Limb field = length + Limits::max_exponent - 3;
   const Limb sign_bit = is_negative() ? Limb{1} << (kLimbBits - 1) : 0;
   return std::bit_cast<double>(sign_bit | ((field << (Limits::digits - 1)) + significand));
+}
+
+Integer detail::draw_bits(std::uint64_t bits, Limb (*draw)(void* source), void* source) {
+  const auto odd_bits = static_cast<unsigned>(bits % kLimbBits);
+  return make_integer(bits / kLimbBits + (odd_bits == 0 ? 0 : 1), false, [&](Limbs limbs) {
+    for (Limb& limb : limbs) limb = draw(source);
+    if (odd_bits != 0) limbs.back() &= low_mask(odd_bits);
+  });
 }
 
 void detail::throw_does_not_fit(unsigned bits, bool is_signed) {

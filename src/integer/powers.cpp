@@ -1,4 +1,5 @@
 // Powers and roots of Integers.
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <stdexcept>
@@ -53,8 +54,10 @@ Integer pow(const Integer& base, std::uint64_t exponent) {
   if (base.bit_length() <= 1) return exponent % 2 == 0 ? abs(base) : base;
   constexpr std::uint64_t kSurelySmall = 1 << 15;
   if (base.bit_length() > kSurelySmall || exponent > kSurelySmall) {
-    const double bits = static_cast<double>(base.bit_length()) + log2_of_leading(base);
-    require_room(bits * static_cast<double>(exponent) * (1 - 0x1p-48));
+    // The whole bits are counted exactly, and the rest is rounded down.
+    const auto whole = static_cast<double>(base.bit_length() - 1);
+    const double rest = std::max(0.0, 1 + log2_of_leading(base) - 0x1p-48);
+    require_room((whole + rest) * static_cast<double>(exponent) + 1);
   }
 
   // Factors of two cost only a shift.
