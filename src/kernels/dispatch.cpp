@@ -23,6 +23,12 @@ std::array<Candidate, 4> candidates() {
   const KernelSet* avx512 = nullptr;
   const KernelSet* avx2 = nullptr;
   const KernelSet* neon = nullptr;
+#if defined(__x86_64__)
+  if (cpu.avx512) avx512 = &kAvx512Kernels;
+  if (cpu.avx2) avx2 = &kAvx2Kernels;
+#elif defined(__aarch64__)
+  if (cpu.neon) neon = &kNeonKernels;
+#endif
   return {{{"avx512", avx512}, {"avx2", avx2}, {"neon", neon}, {"portable", &kPortableKernels}}};
 }
 

@@ -1,10 +1,12 @@
 // The table of hot loops that each instruction set exports, and the choice among the tables.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstddef>
 #include <string_view>
 
+#include "kernels/transform/table.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -22,13 +24,48 @@ struct LinearKernels {
   Limb (*shift_right)(Limb* result, const Limb* a, std::size_t size, unsigned bits);
 };
 
+// Schoolbook products on whole limbs. No operand is empty or overlaps the product.
+struct SchoolbookKernels {
+  static constexpr std::size_t kMaxFixedSize = 16;
+  using FixedProduct = void (*)(Limb* product, const Limb* a, const Limb* b);
+  using FixedSquare = void (*)(Limb* product, const Limb* a);
+
+  // Indexed by each operand's size less one.
+  std::array<std::array<FixedProduct, kMaxFixedSize>, kMaxFixedSize> fixed_products;
+  std::array<FixedSquare, kMaxFixedSize> fixed_squares;
+
+  // Any sizes; fastest when `a` is the longer.
+  void (*multiply)(Limb* product, const Limb* a, std::size_t a_size, const Limb* b,
+                   std::size_t b_size);
+};
+
+// Products on 52-bit digits, with `levels` of Karatsuba above the schoolbook. Operands are not
+// empty, and `a` is the longer.
+struct Radix52Kernels {
+  static constexpr std::size_t kMaxSize = 208;      // 256 digits
+  static constexpr std::size_t kMaxLongSize = 416;  // for `a`, when there are no levels
+  static constexpr unsigned kMaxLevels = 2;
+
+  void (*multiply)(Limb* product, const Limb* a, std::size_t a_size, const Limb* b,
+                   std::size_t b_size, unsigned levels);
+  void (*square)(Limb* product, const Limb* a, std::size_t size, unsigned levels);
+};
+
 struct KernelSet {
   Isa isa;
   std::string_view name;
   LinearKernels linear;
+  const SchoolbookKernels* schoolbook;
+  const Radix52Kernels* radix52;  // null without IFMA
+  TransformKernels fft;
+  TransformKernels ntt;
 };
 
+// Only those of the target architecture are defined.
 extern const KernelSet kPortableKernels;
+extern const KernelSet kAvx2Kernels;
+extern const KernelSet kAvx512Kernels;
+extern const KernelSet kNeonKernels;
 
 // Null until the first call of kernels().
 [[gnu::visibility("hidden")]] extern constinit std::atomic<const KernelSet*> chosen_kernels;

@@ -1,68 +1,42 @@
-#include "kernels/kernel_set.hpp"
+// The kernel set for any CPU. It uses no intrinsics.
+#include "kernels/schoolbook/plain.hpp"
+#include "kernels/transform/fft.hpp"
+#include "kernels/transform/ifma_field.hpp"
+#include "kernels/transform/ntt.hpp"
+#include "kernels/vector_linear.hpp"
+
 namespace bigmul::detail {
 namespace {
-Limb add(Limb* r, const Limb* a, const Limb* b, std::size_t n) {
-  Limb c = 0;
-  for (std::size_t i = 0; i < n; ++i) {
-    const DoubleLimb t = DoubleLimb{a[i]} + b[i] + c;
-    r[i] = low_limb(t);
-    c = high_limb(t);
+
+// Pairs, which the compiler maps to whatever vectors the baseline has.
+struct Pairs : VectorLanes<Pairs, 2> {
+  static constexpr bool kFused = false;
+
+  BIGMUL_INLINE static Reals multiply_add(Reals a, Reals b, Reals c) { return c + a * b; }
+  BIGMUL_INLINE static Reals multiply_subtract(Reals a, Reals b, Reals c) { return c - a * b; }
+};
+
+// One lane of IFMA on the scalar multiplier.
+struct EmulatedIfma : VectorLanes<EmulatedIfma, 1> {
+  static constexpr Limb kMask = low_mask(52);
+
+  BIGMUL_INLINE static Limb add_low52(Limb c, Limb a, Limb b) { return c + (a * b & kMask); }
+  BIGMUL_INLINE static Limb add_high52(Limb c, Limb a, Limb b) {
+    return c + high_limb(DoubleLimb{a & kMask} * (b << (kLimbBits - 52)));
   }
-  return c;
-}
-Limb subtract(Limb* r, const Limb* a, const Limb* b, std::size_t n) {
-  Limb c = 0;
-  for (std::size_t i = 0; i < n; ++i) {
-    const DoubleLimb t = DoubleLimb{a[i]} - b[i] - c;
-    r[i] = low_limb(t);
-    c = high_limb(t) & 1;
-  }
-  return c;
-}
-Limb multiply_limb(Limb* r, const Limb* a, std::size_t n, Limb f) {
-  Limb c = 0;
-  for (std::size_t i = 0; i < n; ++i) {
-    const DoubleLimb t = DoubleLimb{a[i]} * f + c;
-    r[i] = low_limb(t);
-    c = high_limb(t);
-  }
-  return c;
-}
-Limb add_multiple(Limb* r, const Limb* a, std::size_t n, Limb f) {
-  Limb c = 0;
-  for (std::size_t i = 0; i < n; ++i) {
-    const DoubleLimb t = DoubleLimb{a[i]} * f + r[i] + c;
-    r[i] = low_limb(t);
-    c = high_limb(t);
-  }
-  return c;
-}
-Limb subtract_multiple(Limb* r, const Limb* a, std::size_t n, Limb f) {
-  Limb c = 0;
-  for (std::size_t i = 0; i < n; ++i) {
-    const DoubleLimb t = DoubleLimb{a[i]} * f + c;
-    c = high_limb(t) + (r[i] < low_limb(t) ? 1 : 0);
-    r[i] -= low_limb(t);
-  }
-  return c;
-}
-Limb shift_left(Limb* r, const Limb* a, std::size_t n, unsigned bits) {
-  if (n == 0) return 0;
-  const Limb out = a[n - 1] >> (kLimbBits - bits);
-  for (std::size_t i = n - 1; i > 0; --i) r[i] = a[i] << bits | a[i - 1] >> (kLimbBits - bits);
-  r[0] = a[0] << bits;
-  return out;
-}
-Limb shift_right(Limb* r, const Limb* a, std::size_t n, unsigned bits) {
-  if (n == 0) return 0;
-  const Limb out = a[0] << (kLimbBits - bits);
-  for (std::size_t i = 0; i + 1 < n; ++i) r[i] = a[i] >> bits | a[i + 1] << (kLimbBits - bits);
-  r[n - 1] = a[n - 1] >> bits;
-  return out;
-}
+};
+
 }  // namespace
+
 constinit const KernelSet kPortableKernels = {
-    Isa::portable,
-    "portable",
-    {add, subtract, multiply_limb, add_multiple, subtract_multiple, shift_left, shift_right}};
+    .isa = Isa::portable,
+    .name = "portable",
+    .linear = {plain::add, plain::subtract, plain::multiply_limb, plain::add_multiple,
+               plain::subtract_multiple, vector_shift_left<Pairs>, vector_shift_right<Pairs>},
+    .schoolbook = &plain::kSchoolbook,
+    .radix52 = nullptr,
+    .fft = Fft<Pairs>::table(),
+    .ntt = Ntt<IfmaField<EmulatedIfma>>::table(),
+};
+
 }  // namespace bigmul::detail

@@ -1,69 +1,92 @@
+// The public entry points: check the contract, and reach the smallest products in one jump.
 #include <bigmul/limbs.hpp>
+
+#include <cstdint>
 #include <stdexcept>
-#include "kernels/linear.hpp"
+#include <string>
+#include <vector>
+
+#include "kernels/kernel_set.hpp"
+#include "multiply/planner.hpp"
 #include "multiply/prepared.hpp"
-#include "multiply/wrapped.hpp"
-#include "runtime/scratch.hpp"
+
 namespace bigmul {
-void multiply(std::span<Limb> product, std::span<const Limb> a, std::span<const Limb> b,
-              Algorithm algorithm) {
-  using namespace detail;
-  if (product.size() != a.size() + b.size())
-    throw std::invalid_argument("the product's size must be the sum of the operands' sizes");
-  if (a.size() < b.size()) std::swap(a, b);
-  if (b.size() < 32) {
-    assign(product, {});
-    for (std::size_t i = 0; i < b.size(); ++i)
-      product[a.size() + i] = add_multiple(product.subspan(i, a.size()), a, b[i]);
-    return;
+namespace {
+
+using detail::ConstLimbs;
+using detail::Limbs;
+
+// Up to here, every kernel set's best is its fixed-size code.
+constexpr std::size_t kDirectSize = 8;
+
+// For spans that are not empty: whether `operand` ends within the reach of both from the product's
+// start. One unsigned comparison tests both sides.
+bool overlap(Limbs product, ConstLimbs operand) {
+  const auto last = reinterpret_cast<std::uintptr_t>(operand.data()) + operand.size_bytes() - 1;
+  return last - reinterpret_cast<std::uintptr_t>(product.data()) <
+         product.size_bytes() + operand.size_bytes() - 1;
+}
+
+[[noreturn, gnu::cold]] void reject(std::size_t product_size, std::size_t a_size,
+                                    std::size_t b_size) {
+  if (product_size == a_size + b_size) {
+    throw std::invalid_argument("the product overlaps an operand");
   }
-  const std::size_t half = (a.size() + 1) / 2;
-  const ScratchLimbs scratch(4 * half + 4);
-  if (b.size() <= half) {
-    const Limbs high = scratch.limbs().first(product.size() - half);
-    multiply(product.first(half + b.size()), a.first(half), b, algorithm);
-    multiply(high, a.subspan(half), b, algorithm);
-    add(product.subspan(half), high, product.subspan(half, b.size()));
-    return;
+  throw std::invalid_argument(
+      "a product of " + std::to_string(a_size) + " by " + std::to_string(b_size) + " limbs needs " +
+      std::to_string(a_size + b_size) + ", not " + std::to_string(product_size));
+}
+
+void check_contract(Limbs product, ConstLimbs a, ConstLimbs b) {
+  if (product.size() != a.size() + b.size() || (!a.empty() && overlap(product, a)) ||
+      (!b.empty() && overlap(product, b))) {
+    reject(product.size(), a.size(), b.size());
   }
-  const Limbs x = scratch.limbs().first(half + 1), y = scratch.limbs().subspan(half + 1, half + 1),
-              z = scratch.limbs().subspan(2 * half + 2);
-  x[half] = add(x.first(half), a.first(half), a.subspan(half));
-  y[half] = add(y.first(half), b.first(half), b.subspan(half));
-  multiply(z, x, y, algorithm);
-  multiply(product.first(2 * half), a.first(half), b.first(half), algorithm);
-  multiply(product.subspan(2 * half), a.subspan(half), b.subspan(half), algorithm);
-  subtract(z, z, product.first(2 * half));
-  subtract(z, z, product.subspan(2 * half));
-  add(product.subspan(half), product.subspan(half), trimmed(z));
 }
-void square(std::span<Limb> product, std::span<const Limb> a, Algorithm algorithm) {
-  multiply(product, a, a, algorithm);
+
+[[gnu::noinline]] void multiply_any(Limbs product, ConstLimbs a, ConstLimbs b,
+                                    Algorithm algorithm) {
+  check_contract(product, a, b);
+  detail::multiply_unchecked(product, a, b, algorithm);
 }
-namespace detail {
-PreparedFactor::PreparedFactor(ConstLimbs factor, std::size_t) : factor_(factor) {}
-void PreparedFactor::multiply(Limbs product, ConstLimbs operand) const {
-  bigmul::multiply(product, factor_, operand);
+
+}  // namespace
+
+void multiply(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorithm) {
+  const detail::KernelSet* const set = detail::chosen_kernels.load(std::memory_order_relaxed);
+  if (((a.size() - 1) | (b.size() - 1)) >= kDirectSize || algorithm != Algorithm::automatic ||
+      set == nullptr || product.size() != a.size() + b.size() || overlap(product, a) ||
+      overlap(product, b)) [[unlikely]] {
+    return multiply_any(product, a, b, algorithm);
+  }
+  set->schoolbook->fixed_products[a.size() - 1][b.size() - 1](product.data(), a.data(), b.data());
 }
-void subtract_product(Limbs difference, ConstLimbs minuend, ConstLimbs a, ConstLimbs b) {
-  const ScratchLimbs product(a.size() + b.size());
-  multiply(product.limbs(), a, b);
-  assign(difference, minuend.first(std::min(minuend.size(), difference.size())));
-  subtract(difference, difference,
-           product.limbs().first(std::min(a.size() + b.size(), difference.size())));
+
+void square(Limbs product, ConstLimbs a, Algorithm algorithm) {
+  const detail::KernelSet* const set = detail::chosen_kernels.load(std::memory_order_relaxed);
+  if (a.size() - 1 >= kDirectSize || algorithm != Algorithm::automatic || set == nullptr ||
+      product.size() != 2 * a.size() || overlap(product, a)) [[unlikely]] {
+    return multiply_any(product, a, a, algorithm);
+  }
+  set->schoolbook->fixed_squares[a.size() - 1](product.data(), a.data());
 }
-void middle_product(Limbs window, std::size_t skip, ConstLimbs a, ConstLimbs b) {
-  const ScratchLimbs product(a.size() + b.size());
-  multiply(product.limbs(), a, b);
-  assign(window, product.limbs().subspan(skip, window.size()));
+
+struct Multiplier::State {
+  State(ConstLimbs factor, std::size_t operand_size)
+      : limbs(factor.begin(), factor.end()), prepared(limbs, operand_size) {}
+
+  std::vector<Limb> limbs;
+  detail::PreparedFactor prepared;
+};
+
+Multiplier::Multiplier(ConstLimbs factor, std::size_t operand_size)
+    : state_(std::make_shared<const State>(factor, operand_size)) {}
+
+ConstLimbs Multiplier::factor() const noexcept { return state_->limbs; }
+
+void Multiplier::multiply(Limbs product, ConstLimbs operand) const {
+  check_contract(product, factor(), operand);
+  state_->prepared.multiply(product, operand);
 }
-WrappedFactor::WrappedFactor(ConstLimbs factor, std::size_t, std::size_t) : factor_(factor) {}
-void WrappedFactor::subtract_product(Limbs difference, ConstLimbs minuend,
-                                     ConstLimbs operand) const {
-  detail::subtract_product(difference, minuend, factor_, operand);
-}
-void WrappedFactor::middle_product(Limbs window, std::size_t skip, ConstLimbs operand) const {
-  detail::middle_product(window, skip, factor_, operand);
-}
-}  // namespace detail
+
 }  // namespace bigmul

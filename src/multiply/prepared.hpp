@@ -1,8 +1,9 @@
 // A factor that is transformed once and used in many products.
 #pragma once
 
-#include <memory>
+#include <optional>
 
+#include "multiply/transform/convolution.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -18,6 +19,8 @@ class PreparedFactor {
 
  private:
   ConstLimbs factor_;
+  std::optional<Spectrum> spectrum_;  // none if the product is too small to transform
+  std::size_t chunk_size_ = 0;
 };
 
 }  // namespace bigmul::detail

@@ -3,6 +3,9 @@
 // No result may overlap an input.
 #pragma once
 
+#include <optional>
+
+#include "multiply/transform/convolution.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -29,7 +32,11 @@ class WrappedFactor {
   void middle_product(Limbs window, std::size_t skip, ConstLimbs operand) const;
 
  private:
+  [[nodiscard]] const Spectrum* spectrum_for(ConstLimbs operand) const;
+
   ConstLimbs factor_;
+  std::size_t operand_size_;
+  std::optional<Spectrum> spectrum_;  // none if the product is too small to transform
 };
 
 }  // namespace bigmul::detail

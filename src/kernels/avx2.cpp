@@ -1,0 +1,46 @@
+// The kernel set for AVX2 with FMA, BMI2 and ADX.
+#if defined(__x86_64__)
+
+#include <immintrin.h>
+
+#include "kernels/prelude.hpp"
+
+BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2")
+
+#include "kernels/transform/fft.hpp"
+#include "kernels/transform/float_field.hpp"
+#include "kernels/transform/ntt.hpp"
+#include "kernels/vector_linear.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+struct Avx2 : VectorLanes<Avx2, 4> {
+  static constexpr bool kFused = true;
+
+  BIGMUL_INLINE static Reals multiply_add(Reals a, Reals b, Reals c) {
+    return _mm256_fmadd_pd(a, b, c);
+  }
+  BIGMUL_INLINE static Reals multiply_subtract(Reals a, Reals b, Reals c) {
+    return _mm256_fnmadd_pd(a, b, c);
+  }
+};
+
+}  // namespace
+
+constinit const KernelSet kAvx2Kernels = {
+    .isa = Isa::avx2,
+    .name = "avx2",
+    .linear = {mulx::add, mulx::subtract, mulx::multiply_limb, mulx::add_multiple,
+               mulx::subtract_multiple, vector_shift_left<Avx2>, vector_shift_right<Avx2>},
+    .schoolbook = &mulx::kSchoolbook,
+    .radix52 = nullptr,
+    .fft = Fft<Avx2>::table(),
+    .ntt = Ntt<FloatField<Avx2>>::table(),
+};
+
+}  // namespace bigmul::detail
+
+BIGMUL_END_TARGET
+
+#endif

@@ -1,0 +1,120 @@
+// The kernel set for AVX-512 with IFMA and VBMI.
+#if defined(__x86_64__)
+
+#include <immintrin.h>
+
+#include "kernels/prelude.hpp"
+
+BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,avx512ifma")
+
+#include "kernels/schoolbook/radix52_products.hpp"
+#include "kernels/transform/fft.hpp"
+#include "kernels/transform/ifma_field.hpp"
+#include "kernels/transform/ntt.hpp"
+#include "kernels/vector_linear.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+struct Avx512 : VectorLanes<Avx512, 8> {
+  static constexpr bool kFused = true;
+
+  BIGMUL_INLINE static Reals multiply_add(Reals a, Reals b, Reals c) {
+    return _mm512_fmadd_pd(a, b, c);
+  }
+  BIGMUL_INLINE static Reals multiply_subtract(Reals a, Reals b, Reals c) {
+    return _mm512_fnmadd_pd(a, b, c);
+  }
+  BIGMUL_INLINE static Words add_low52(Words c, Words a, Words b) {
+    return words(_mm512_madd52lo_epu64(raw(c), raw(a), raw(b)));
+  }
+  BIGMUL_INLINE static Words add_high52(Words c, Words a, Words b) {
+    return words(_mm512_madd52hi_epu64(raw(c), raw(a), raw(b)));
+  }
+
+  template <unsigned Bits>
+  BIGMUL_INLINE static Words shift_right_signed(Words x) {
+    return words(raw(x) >> Bits);
+  }
+
+  // Bit i of a mask stands for lane i. Comparisons are unsigned.
+  BIGMUL_INLINE static unsigned less_mask(Words a, Words b) {
+    return _mm512_cmplt_epu64_mask(raw(a), raw(b));
+  }
+  BIGMUL_INLINE static unsigned equal_mask(Words a, Words b) {
+    return _mm512_cmpeq_epu64_mask(raw(a), raw(b));
+  }
+  BIGMUL_INLINE static Words add_where(unsigned mask, Words a, Words b) {
+    return words(_mm512_mask_add_epi64(raw(a), static_cast<__mmask8>(mask), raw(a), raw(b)));
+  }
+
+  // Byte i of the result is byte order[i] of x.
+  BIGMUL_INLINE static Words permute_bytes(Words x, Words order) {
+    return words(_mm512_maskz_permutexvar_epi8(~__mmask64{0}, raw(order), raw(x)));
+  }
+
+  // The first `count` bytes, at most 64, and zeros. Masked-off bytes are not accessed.
+  BIGMUL_INLINE static Words load_bytes(const void* from, std::size_t count) {
+    return words(_mm512_maskz_loadu_epi8(byte_mask(count), from));
+  }
+  BIGMUL_INLINE static void store_bytes(void* to, Words x, std::size_t count) {
+    _mm512_mask_storeu_epi8(to, byte_mask(count), raw(x));
+  }
+
+  // Eight fields are a whole number of bytes, so the phase is always zero.
+  class FieldReader {
+   public:
+    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride) {
+      const Words bits = Words{0, 1, 2, 3, 4, 5, 6, 7} * stride + first_bit;
+      order_ = (bits / 8) * 0x0101'0101'0101'0101 + 0x0706'0504'0302'0100;
+      shifts_ = bits % 8;
+    }
+
+    BIGMUL_INLINE Words read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
+      assert(phase == 0);
+      const __m512i low = raw(load(window));
+      const __m512i high = raw(load(window + sizeof(Words)));
+      return words(_mm512_permutex2var_epi8(low, raw(order_), high)) >> shifts_;
+    }
+
+   private:
+    Words order_;
+    Words shifts_;
+  };
+
+ private:
+  BIGMUL_INLINE static __m512i raw(Words x) { return __builtin_bit_cast(__m512i, x); }
+  BIGMUL_INLINE static Words words(__m512i x) { return __builtin_bit_cast(Words, x); }
+  BIGMUL_INLINE static __mmask64 byte_mask(std::size_t count) {
+    return _bzhi_u64(~Limb{0}, static_cast<unsigned>(count));
+  }
+};
+
+// Below a few vectors the scalar chain is faster.
+template <Sign Operation>
+Limb add_or_subtract(Limb* result, const Limb* a, const Limb* b, std::size_t size) {
+  if (size >= 3 * Avx512::kWidth) return vector_add<Avx512, Operation>(result, a, b, size);
+  return (Operation == Sign::plus ? mulx::add : mulx::subtract)(result, a, b, size);
+}
+
+constexpr Radix52Kernels kRadix52 = Radix52Products<Avx512>::table();
+
+}  // namespace
+
+constinit const KernelSet kAvx512Kernels = {
+    .isa = Isa::avx512,
+    .name = "avx512",
+    .linear = {add_or_subtract<Sign::plus>, add_or_subtract<Sign::minus>, mulx::multiply_limb,
+               mulx::add_multiple, mulx::subtract_multiple, vector_shift_left<Avx512>,
+               vector_shift_right<Avx512>},
+    .schoolbook = &mulx::kSchoolbook,
+    .radix52 = &kRadix52,
+    .fft = Fft<Avx512>::table(),
+    .ntt = Ntt<IfmaField<Avx512>>::table(),
+};
+
+}  // namespace bigmul::detail
+
+BIGMUL_END_TARGET
+
+#endif

@@ -1,0 +1,157 @@
+// Lane types: what the generic kernels know of a vector unit.
+//
+// A lane type derives from VectorLanes, whose Words and Reals have the compiler's element-wise
+// operators. It adds what only its instruction set can do well:
+//   for the FFT           kFused, multiply_add (c + a b) and multiply_subtract (c - a b) on Reals;
+//   for FloatField        the same, with kFused true;
+//   for IfmaField         add_low52 and add_high52, which add to c one half of the 104-bit product
+//                         of the low 52 bits of a and b;
+//   for radix 2^52        those two, eight lanes, permute_bytes, load_bytes and the mask functions.
+#pragma once
+
+#include "kernels/prelude.hpp"
+
+namespace bigmul::detail {
+
+// Spelled out because GCC drops a vector size that depends on a template parameter.
+template <std::size_t Width>
+struct VectorTypes;
+template <>
+struct VectorTypes<1> {
+  using Words = Limb;
+  using Reals = double;
+};
+template <>
+struct VectorTypes<2> {
+  using Words = Limb __attribute__((vector_size(16)));
+  using Reals = double __attribute__((vector_size(16)));
+};
+template <>
+struct VectorTypes<4> {
+  using Words = Limb __attribute__((vector_size(32)));
+  using Reals = double __attribute__((vector_size(32)));
+};
+template <>
+struct VectorTypes<8> {
+  using Words = Limb __attribute__((vector_size(64)));
+  using Reals = double __attribute__((vector_size(64)));
+};
+
+// `Self` is the deriving type. It only lends each instantiation its internal linkage.
+template <class Self, std::size_t Width>
+struct VectorLanes {
+  static constexpr std::size_t kWidth = Width;
+  using Words = typename VectorTypes<Width>::Words;
+  using Reals = typename VectorTypes<Width>::Reals;
+
+  BIGMUL_INLINE static Words splat(Limb x) { return Words{} + x; }
+  BIGMUL_INLINE static Reals splat_real(double x) { return x - Reals{}; }
+  BIGMUL_INLINE static Words bits_of(Reals x) { return __builtin_bit_cast(Words, x); }
+  BIGMUL_INLINE static Reals from_bits(Words x) { return __builtin_bit_cast(Reals, x); }
+  BIGMUL_INLINE static Words minimum(Words a, Words b) { return a < b ? a : b; }
+
+  template <class Vector>
+  BIGMUL_INLINE static auto lane(Vector x, std::size_t index) {
+    if constexpr (Width == 1) {
+      return x;
+    } else {
+      return x[index];
+    }
+  }
+
+  // Whether a comparison of vectors held in every lane.
+  template <class Comparison>
+  static bool all(Comparison held) {
+    for (std::size_t i = 0; i < Width; ++i) {
+      if (!lane(held, i)) return false;
+    }
+    return true;
+  }
+
+  // Loads and stores need no alignment.
+  BIGMUL_INLINE static Words load(const void* from) {
+    Words x;
+    std::memcpy(&x, from, sizeof x);
+    return x;
+  }
+  BIGMUL_INLINE static void store(void* to, Words x) { std::memcpy(to, &x, sizeof x); }
+
+  // Writes the first `count` bytes of x, which are at most all.
+  BIGMUL_INLINE static void store_bytes(void* to, Words x, std::size_t count) {
+    std::memcpy(to, &x, count);
+  }
+
+  // x moved up by Count lanes, with the top lanes of `below` coming in.
+  template <std::size_t Count>
+  BIGMUL_INLINE static Words shift_in(Words x, Words below) {
+    return window<Width - Count>(below, x, std::make_index_sequence<Width>());
+  }
+
+  template <class Vector, std::size_t Distance = 1>
+  BIGMUL_INLINE static void transpose(std::array<Vector, Width>& rows) {
+    if constexpr (Distance < Width) {
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < Width; ++i) {
+        if ((i & Distance) == 0) {
+          exchange<Distance>(rows[i], rows[i + Distance], std::make_index_sequence<Width>());
+        }
+      }
+      transpose<Vector, 2 * Distance>(rows);
+    }
+  }
+
+  // Gathers bit fields that start at first_bit, first_bit + stride, ..., one to a lane.
+  class FieldReader {
+   public:
+    // The fields must lie within DigitSource::kWindow - 8 bytes.
+    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride) {
+      std::array<Limb, Width> shifts{};
+      for (unsigned i = 0; i < Width; ++i) {
+        bytes_[i] = (first_bit + i * stride) / 8;
+        shifts[i] = (first_bit + i * stride) % 8;
+      }
+      shifts_ = load(shifts.data());
+    }
+
+    // Counts bits from bit `phase` (below 8) of window[0]. The low 50 bits of a lane are valid.
+    BIGMUL_INLINE Words read(const std::byte* window, unsigned phase) const {
+      return gather(window, std::make_index_sequence<Width>()) >> (shifts_ + phase);
+    }
+
+   private:
+    template <std::size_t... I>
+    BIGMUL_INLINE Words gather(const std::byte* window, std::index_sequence<I...> /*lanes*/) const {
+      return Words{load_limb(window + bytes_[I])...};
+    }
+    BIGMUL_INLINE static Limb load_limb(const std::byte* from) {
+      Limb limb = 0;
+      std::memcpy(&limb, from, sizeof limb);
+      return limb;
+    }
+
+    Words shifts_;
+    std::array<std::size_t, Width> bytes_;
+  };
+
+ private:
+  template <std::size_t First, std::size_t... I>
+  BIGMUL_INLINE static Words window(Words low, Words high, std::index_sequence<I...> /*lanes*/) {
+    return __builtin_shufflevector(low, high, (First + I)...);
+  }
+
+  // Swaps the odd groups of Distance lanes in x with the even groups in y.
+  template <std::size_t Distance, class Vector, std::size_t... I>
+  BIGMUL_INLINE static void exchange(Vector& x, Vector& y, std::index_sequence<I...> /*lanes*/) {
+    const Vector even =
+        __builtin_shufflevector(x, y, ((I & Distance) != 0 ? Width + I - Distance : I)...);
+    y = __builtin_shufflevector(x, y, ((I & Distance) != 0 ? Width + I : I + Distance)...);
+    x = even;
+  }
+};
+
+// Adding this to a double below 2^51 in size rounds it to an integer n, and leaves a sum whose bits
+// are kRounderBits + n.
+inline constexpr double kRounder = 0x1.8p52;
+inline constexpr Limb kRounderBits = 0x4338'0000'0000'0000;
+
+}  // namespace bigmul::detail

@@ -1,0 +1,190 @@
+// Compilers keep no carry in a flag across statements, let alone two, so this is assembly.
+#if defined(__x86_64__)
+
+#include "kernels/schoolbook/mulx.hpp"
+
+#include "kernels/schoolbook/strips.hpp"
+
+// clang-format off
+
+// An operand list cannot be a pack, so the preprocessor repeats STEP(below, i) for i in [1, width).
+#define BIGMUL_STEPS_1(STEP)
+#define BIGMUL_STEPS_2(STEP) STEP(0, 1)
+#define BIGMUL_STEPS_3(STEP) BIGMUL_STEPS_2(STEP) STEP(1, 2)
+#define BIGMUL_STEPS_4(STEP) BIGMUL_STEPS_3(STEP) STEP(2, 3)
+#define BIGMUL_STEPS_5(STEP) BIGMUL_STEPS_4(STEP) STEP(3, 4)
+#define BIGMUL_STEPS_6(STEP) BIGMUL_STEPS_5(STEP) STEP(4, 5)
+#define BIGMUL_STEPS_7(STEP) BIGMUL_STEPS_6(STEP) STEP(5, 6)
+#define BIGMUL_STEPS_8(STEP) BIGMUL_STEPS_7(STEP) STEP(6, 7)
+#define BIGMUL_EACH_WIDTH(ROW) \
+  ROW(1, 0) ROW(2, 1) ROW(3, 2) ROW(4, 3) ROW(5, 4) ROW(6, 5) ROW(7, 6) ROW(8, 7)
+
+// The high half of each limb's product lands in s[i], and the low half is added to s[i - 1].
+#define BIGMUL_FIRST_STEP(below, i)              \
+  "mulx 8*" #i "(%[a]), %[low], %[s" #i "]\n\t"  \
+  "adc %[low], %[s" #below "]\n\t"
+#define BIGMUL_FIRST_OPERAND(below, i) , [s##i] "=&r"(sum[i])
+#define BIGMUL_FIRST_ROW(width, top)                                             \
+  if constexpr (Width == (width)) {                                              \
+    asm("xor %k[low], %k[low]\n\t"                                               \
+        "mulx (%[a]), %[lowest], %[s0]\n\t"                                      \
+        BIGMUL_STEPS_##width(BIGMUL_FIRST_STEP)                                  \
+        "adc $0, %[s" #top "]"                                                   \
+        : [lowest] "=&r"(lowest), [low] "=&r"(low), [s0] "=&r"(sum[0])           \
+          BIGMUL_STEPS_##width(BIGMUL_FIRST_OPERAND)                             \
+        : [a] "r"(a), "d"(factor)                                                \
+        : "cc", "memory");                                                       \
+  }
+
+// The same, but the old s[i] first moves down into s[i - 1] on the other carry chain.
+#define BIGMUL_NEXT_STEP(below, i)               \
+  "adox %[s" #i "], %[s" #below "]\n\t"          \
+  "mulx 8*" #i "(%[a]), %[low], %[s" #i "]\n\t"  \
+  "adcx %[low], %[s" #below "]\n\t"
+#define BIGMUL_NEXT_OPERAND(below, i) , [s##i] "+&r"(sum[i])
+#define BIGMUL_NEXT_ROW(width, top)                                              \
+  if constexpr (Width == (width)) {                                              \
+    asm("xor %k[low], %k[low]\n\t"                                               \
+        ".if %c[add]\n\t adox %[addend], %[lowest]\n\t .endif\n\t"               \
+        "mulx (%[a]), %[low], %[s0]\n\t"                                         \
+        "adcx %[low], %[lowest]\n\t"                                             \
+        BIGMUL_STEPS_##width(BIGMUL_NEXT_STEP)                                   \
+        "mov $0, %k[low]\n\t"                                                    \
+        "adox %[low], %[s" #top "]\n\t"                                          \
+        "adcx %[low], %[s" #top "]"                                              \
+        : [lowest] "+&r"(lowest), [low] "=&r"(low), [s0] "=&r"(sum[0])           \
+          BIGMUL_STEPS_##width(BIGMUL_NEXT_OPERAND)                              \
+        : [a] "r"(a), "d"(factor), [add] "i"(Add ? 1 : 0), [addend] "m"(addend)  \
+        : "cc", "memory");                                                       \
+  }
+
+// Runs STEP, in which \at is a byte offset, on size % 4 single limbs and then on four at a time,
+// moving the pointers by ADVANCE(bytes). The carry and overflow flags start clear, and nothing but
+// STEP touches them. %rcx ends as zero.
+#define BIGMUL_LIMB_LOOP(STEP, ADVANCE)                           \
+  "xor %k[carry], %k[carry]; jmp 2f\n"                            \
+  "1: .irp at, 0\n\t" STEP "\n\t .endr\n\t"                       \
+  ADVANCE(8) "lea -1(%%rcx), %%rcx\n"                             \
+  "2: jrcxz 3f; jmp 1b\n"                                         \
+  "3: mov %[groups], %%rcx; jmp 5f\n\t"                           \
+  ".p2align 5\n"                                                  \
+  "4: .irp at, 0, 8, 16, 24\n\t" STEP "\n\t .endr\n\t"            \
+  ADVANCE(32) "lea -1(%%rcx), %%rcx\n"                            \
+  "5: jrcxz 6f; jmp 4b\n"                                         \
+  "6: "
+#define BIGMUL_ADVANCE_TWO(bytes) "lea " #bytes "(%[r]), %[r]; lea " #bytes "(%[a]), %[a]\n\t"
+#define BIGMUL_ADVANCE_THREE(bytes) BIGMUL_ADVANCE_TWO(bytes) "lea " #bytes "(%[b]), %[b]\n\t"
+
+// The body of a function that adds or subtracts, by INSTRUCTION.
+#define BIGMUL_ADD_LOOP(result, INSTRUCTION)                                                      \
+  Limb carry = 0;                                                                                 \
+  Limb limb = 0;                                                                                  \
+  std::size_t singles = size % 4;                                                                 \
+  asm volatile(BIGMUL_LIMB_LOOP("mov \\at(%[a]), %[limb]\n\t"                                     \
+                                INSTRUCTION " \\at(%[b]), %[limb]\n\t"                            \
+                                "mov %[limb], \\at(%[r])", BIGMUL_ADVANCE_THREE)                  \
+               "setc %b[carry]"                                                                   \
+               : [carry] "=&r"(carry), [limb] "=&r"(limb), [r] "+&r"(result), [a] "+&r"(a),       \
+                 [b] "+&r"(b), "+&c"(singles)                                                     \
+               : [groups] "r"(size / 4)                                                           \
+               : "cc", "memory");                                                                 \
+  return carry
+
+// The body of a function that multiplies by a limb. COMBINE may change each limb of the product,
+// %[low], before it is stored, using %[high] and the overflow flag.
+#define BIGMUL_MULTIPLY_LOOP(result, COMBINE)                                                     \
+  Limb carry = 0;                                                                                 \
+  Limb low = 0;                                                                                   \
+  Limb high = 0;                                                                                  \
+  std::size_t singles = size % 4;                                                                 \
+  asm volatile(BIGMUL_LIMB_LOOP("mulx \\at(%[a]), %[low], %[high]\n\t"                            \
+                                "adcx %[carry], %[low]\n\t"                                       \
+                                "mov %[high], %[carry]\n\t"                                       \
+                                COMBINE "\n\t"                                                    \
+                                "mov %[low], \\at(%[r])", BIGMUL_ADVANCE_TWO)                     \
+               "adox %%rcx, %[carry]; adcx %%rcx, %[carry]"                                       \
+               : [carry] "=&r"(carry), [low] "=&r"(low), [high] "=&r"(high), [r] "+&r"(result),   \
+                 [a] "+&r"(a), "+&c"(singles)                                                     \
+               : [groups] "r"(size / 4), "d"(factor)                                              \
+               : "cc", "memory");                                                                 \
+  return carry
+
+// clang-format on
+
+namespace bigmul::detail::mulx {
+namespace {
+
+struct Rows {
+  static constexpr std::size_t kMaxWidth = 8;  // a row then needs 13 registers
+  static constexpr std::size_t kMaxPlainSquare = 2;
+  static constexpr bool kStraightLine = true;
+  static constexpr auto add = mulx::add;
+  static constexpr auto multiply_limb = mulx::multiply_limb;
+
+  template <std::size_t Width>
+  BIGMUL_INLINE static Limb first(std::array<Limb, Width>& sum, const Limb* a, Limb factor) {
+    Limb lowest = 0;
+    Limb low = 0;
+    BIGMUL_EACH_WIDTH(BIGMUL_FIRST_ROW)
+    return lowest;
+  }
+
+  template <bool Add, std::size_t Width>
+  BIGMUL_INLINE static Limb next(std::array<Limb, Width>& sum, const Limb* a, Limb factor,
+                                 const Limb& addend) {
+    Limb lowest = sum[0];
+    Limb low = 0;
+    BIGMUL_EACH_WIDTH(BIGMUL_NEXT_ROW)
+    return lowest;
+  }
+
+  // One chain doubles the product and the other adds a[i]^2 B^(2i).
+  template <std::size_t Size>
+  BIGMUL_INLINE static void double_and_add_squares(Limb* product, const Limb* a) {
+    Limb limb = 0;
+    Limb low = 0;
+    Limb high = 0;
+    asm volatile(
+        "xor %k[low], %k[low]\n\t"
+        ".set .Lat, 0\n\t"
+        ".rept %c[size]\n\t"
+        "mov .Lat(%[a]), %%rdx; mulx %%rdx, %[low], %[high]\n\t"
+        "mov 2*.Lat(%[r]), %[limb]; adcx %[limb], %[limb]\n\t"
+        "adox %[limb], %[low]; mov %[low], 2*.Lat(%[r])\n\t"
+        "mov 2*.Lat+8(%[r]), %[limb]; adcx %[limb], %[limb]\n\t"
+        "adox %[limb], %[high]; mov %[high], 2*.Lat+8(%[r])\n\t"
+        ".set .Lat, .Lat + 8\n\t"
+        ".endr"
+        : [limb] "=&r"(limb), [low] "=&r"(low), [high] "=&r"(high)
+        : [r] "r"(product), [a] "r"(a), [size] "i"(Size)
+        : "rdx", "cc", "memory");
+  }
+};
+
+}  // namespace
+
+Limb add(Limb* sum, const Limb* a, const Limb* b, std::size_t size) { BIGMUL_ADD_LOOP(sum, "adc"); }
+
+Limb subtract(Limb* difference, const Limb* a, const Limb* b, std::size_t size) {
+  BIGMUL_ADD_LOOP(difference, "sbb");
+}
+
+Limb multiply_limb(Limb* product, const Limb* a, std::size_t size, Limb factor) {
+  BIGMUL_MULTIPLY_LOOP(product, "");
+}
+
+Limb add_multiple(Limb* sum, const Limb* a, std::size_t size, Limb factor) {
+  BIGMUL_MULTIPLY_LOOP(sum, "adox \\at(%[r]), %[low]");
+}
+
+// x - y is the complement of ~x + y, and borrows what that carries.
+Limb subtract_multiple(Limb* difference, const Limb* a, std::size_t size, Limb factor) {
+  BIGMUL_MULTIPLY_LOOP(difference,
+                       "mov \\at(%[r]), %[high]; not %[high]; adox %[high], %[low]; not %[low]");
+}
+
+constinit const SchoolbookKernels kSchoolbook = Strips<Rows>::table();
+
+}  // namespace bigmul::detail::mulx
+
+#endif

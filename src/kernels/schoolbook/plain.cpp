@@ -1,0 +1,111 @@
+#include "kernels/schoolbook/plain.hpp"
+
+#include "kernels/schoolbook/strips.hpp"
+
+namespace bigmul::detail::plain {
+namespace {
+
+// x += y. Returns the carry.
+BIGMUL_INLINE Limb add_to(Limb& x, Limb y) { return __builtin_add_overflow(x, y, &x) ? 1 : 0; }
+BIGMUL_INLINE Limb subtract_from(Limb& x, Limb y) {
+  return __builtin_sub_overflow(x, y, &x) ? 1 : 0;
+}
+
+// The low limb of a b + addend + carry, whose high limb replaces the carry. The carry comes in last
+// to keep the chain from one limb to the next short.
+BIGMUL_INLINE Limb multiply_add(Limb a, Limb b, Limb addend, Limb& carry) {
+  const DoubleLimb product = DoubleLimb{a} * b;
+  Limb low = low_limb(product);
+  Limb high = high_limb(product);
+  high += add_to(low, addend);
+  carry = high + add_to(low, carry);
+  return low;
+}
+
+struct Rows {
+  static constexpr std::size_t kMaxWidth = 4;
+  static constexpr std::size_t kMaxPlainSquare = 2;
+  static constexpr bool kStraightLine = false;
+  static constexpr auto add = plain::add;
+  static constexpr auto multiply_limb = plain::multiply_limb;
+
+  template <std::size_t Width>
+  BIGMUL_INLINE static Limb first(std::array<Limb, Width>& sum, const Limb* a, Limb factor) {
+    sum = {};
+    return next<false>(sum, a, factor, 0);
+  }
+
+  template <bool Add, std::size_t Width>
+  BIGMUL_INLINE static Limb next(std::array<Limb, Width>& sum, const Limb* a, Limb factor,
+                                 const Limb& addend) {
+    Limb carry = Add ? addend : 0;
+    const Limb lowest = multiply_add(a[0], factor, sum[0], carry);
+    BIGMUL_UNROLL
+    for (std::size_t i = 1; i < Width; ++i) sum[i - 1] = multiply_add(a[i], factor, sum[i], carry);
+    sum[Width - 1] = carry;
+    return lowest;
+  }
+
+  template <std::size_t Size>
+  static void double_and_add_squares(Limb* product, const Limb* a) {
+    Limb carry = 0;
+    Limb shifted_out = 0;
+    for (std::size_t i = 0; i < Size; ++i) {
+      const Limb low = product[2 * i];
+      const Limb high = product[2 * i + 1];
+      product[2 * i] = multiply_add(a[i], a[i], low << 1 | shifted_out, carry);
+      product[2 * i + 1] = high << 1 | low >> (kLimbBits - 1);
+      carry = add_to(product[2 * i + 1], carry);
+      shifted_out = high >> (kLimbBits - 1);
+    }
+  }
+};
+
+}  // namespace
+
+Limb add(Limb* sum, const Limb* a, const Limb* b, std::size_t size) {
+  Limb carry = 0;
+  for (std::size_t i = 0; i < size; ++i) {
+    Limb limb = a[i];
+    const Limb first = add_to(limb, b[i]);
+    carry = first + add_to(limb, carry);
+    sum[i] = limb;
+  }
+  return carry;
+}
+
+Limb subtract(Limb* difference, const Limb* a, const Limb* b, std::size_t size) {
+  Limb borrow = 0;
+  for (std::size_t i = 0; i < size; ++i) {
+    Limb limb = a[i];
+    const Limb first = subtract_from(limb, b[i]);
+    borrow = first + subtract_from(limb, borrow);
+    difference[i] = limb;
+  }
+  return borrow;
+}
+
+Limb multiply_limb(Limb* product, const Limb* a, std::size_t size, Limb factor) {
+  Limb carry = 0;
+  for (std::size_t i = 0; i < size; ++i) product[i] = multiply_add(a[i], factor, 0, carry);
+  return carry;
+}
+
+Limb add_multiple(Limb* sum, const Limb* a, std::size_t size, Limb factor) {
+  Limb carry = 0;
+  for (std::size_t i = 0; i < size; ++i) sum[i] = multiply_add(a[i], factor, sum[i], carry);
+  return carry;
+}
+
+// x - y is the complement of ~x + y, and borrows what that carries.
+Limb subtract_multiple(Limb* difference, const Limb* a, std::size_t size, Limb factor) {
+  Limb borrow = 0;
+  for (std::size_t i = 0; i < size; ++i) {
+    difference[i] = ~multiply_add(a[i], factor, ~difference[i], borrow);
+  }
+  return borrow;
+}
+
+constinit const SchoolbookKernels kSchoolbook = Strips<Rows>::table();
+
+}  // namespace bigmul::detail::plain

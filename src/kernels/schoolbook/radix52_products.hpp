@@ -1,0 +1,186 @@
+// Schoolbook and Karatsuba on blocks of 52-bit digits. Products are left as column sums, and
+// carried once at the end.
+//
+// A column of a schoolbook product whose shorter operand has n blocks adds at most 16 n terms below
+// 2^52. A level of Karatsuba halves n and adds at most four columns. With n <= 32 and two levels,
+// every column stays below 16 * 8 * 4^2 * 2^52 = 2^63 in size.
+#pragma once
+
+#include "kernels/schoolbook/radix52.hpp"
+
+namespace bigmul::detail {
+
+template <class Lanes>
+class Radix52Products {
+ public:
+  static constexpr Radix52Kernels table() { return {.multiply = multiply, .square = square}; }
+
+ private:
+  using Words = typename Lanes::Words;
+  using Radix = Radix52<Lanes>;
+
+  static constexpr std::size_t kMaxBlocks = Radix::blocks_for(Radix52Kernels::kMaxSize);
+  static constexpr std::size_t kMaxLongBlocks = Radix::blocks_for(Radix52Kernels::kMaxLongSize);
+  static_assert(kMaxBlocks <= 32 && Radix52Kernels::kMaxLevels <= 2);
+
+  struct Operand {
+    const Words* blocks;
+    std::size_t size;
+  };
+
+  // The sums for one block of the product. Multiplying a block of `a` by digit s of a block of `b`
+  // gives terms that belong s lanes up, or s + 1 for their high halves. Terms are gathered by that
+  // distance and moved once at the end, so the inner loop has no shuffle and no unaligned load.
+  class Columns {
+   public:
+    BIGMUL_INLINE Columns() {
+      BIGMUL_UNROLL
+      for (std::size_t s = 0; s < 8; ++s) low_[s] = high_[s] = below_[s] = Words{};
+    }
+
+    BIGMUL_INLINE void add_product(Words a, const Words* b) {
+      BIGMUL_UNROLL
+      for (std::size_t s = 0; s < 8; ++s) {
+        const Words digit = Lanes::splat(reinterpret_cast<const Limb*>(b)[s]);
+        low_[s] = Lanes::add_low52(low_[s], a, digit);
+        high_[s] = Lanes::add_high52(high_[s], a, digit);
+      }
+    }
+
+    // Doubles the terms added since the last block was finished.
+    BIGMUL_INLINE void double_terms() {
+      BIGMUL_UNROLL
+      for (std::size_t s = 0; s < 8; ++s) {
+        low_[s] += low_[s];
+        high_[s] += high_[s];
+      }
+    }
+
+    // Returns this block's columns and starts the next block.
+    BIGMUL_INLINE Words finish_block() {
+      const Words columns = ((low_[0] + below_[0]) + (moved<1>() + moved<2>())) +
+                            ((moved<3>() + moved<4>()) + (moved<5>() + moved<6>()) + moved<7>());
+      below_[0] = high_[7];
+      BIGMUL_UNROLL
+      for (std::size_t s = 0; s < 8; ++s) low_[s] = high_[s] = Words{};
+      return columns;
+    }
+
+   private:
+    template <std::size_t Distance>
+    BIGMUL_INLINE Words moved() {
+      const Words below = below_[Distance];
+      below_[Distance] = low_[Distance] + high_[Distance - 1];
+      return Lanes::template shift_in<Distance>(below_[Distance], below);
+    }
+
+    std::array<Words, 8> low_;
+    std::array<Words, 8> high_;
+    std::array<Words, 8> below_;  // the previous block's sums, by distance modulo 8
+  };
+
+  class ColumnStore {
+   public:
+    BIGMUL_INLINE explicit ColumnStore(Words* columns) : next_(columns) {}
+    BIGMUL_INLINE void put(Words columns) { *next_++ = columns; }
+
+   private:
+    Words* next_;
+  };
+
+  // Puts a.size + b.size blocks of columns into the sink. A square ignores `b`.
+  template <bool Square, class Sink>
+  BIGMUL_INLINE static void schoolbook(Sink sink, Operand a, Operand b) {
+    Columns columns;
+    for (std::size_t k = 0; k + 1 < a.size + b.size; ++k) {
+      const std::size_t first = k < a.size ? 0 : k + 1 - a.size;
+      const std::size_t end = Square ? (k + 1) / 2 : std::min(k + 1, b.size);
+      for (std::size_t i = first; i < end; ++i) columns.add_product(a.blocks[k - i], b.blocks + i);
+      if constexpr (Square) {
+        columns.double_terms();
+        if (k % 2 == 0) columns.add_product(a.blocks[k / 2], a.blocks + k / 2);
+      }
+      sink.put(columns.finish_block());
+    }
+    sink.put(columns.finish_block());
+  }
+
+  // difference = |low - high|, where `high` is no longer. Returns whether high > low.
+  static bool distance(Words* difference, Operand low, Operand high) {
+    const auto high_block = [&](std::size_t i) { return i < high.size ? high.blocks[i] : Words{}; };
+    bool negative = false;
+    for (std::size_t i = low.size; i-- != 0;) {
+      const unsigned less = Lanes::less_mask(low.blocks[i], high_block(i));
+      const unsigned greater = Lanes::less_mask(high_block(i), low.blocks[i]);
+      negative = less > greater;
+      if (less != greater) break;
+    }
+    typename Radix::Carrier carrier;
+    const Words flip = Lanes::splat(negative ? ~Limb{0} : 0);
+    for (std::size_t i = 0; i < low.size; ++i) {
+      difference[i] = carrier.digits(((low.blocks[i] - high_block(i)) ^ flip) - flip);
+    }
+    return negative;
+  }
+
+  // Writes a.size + b.size blocks of columns. `a` is no shorter than `b`.
+  template <bool Square>
+  [[gnu::noinline]] static void karatsuba(Words* columns, Operand a, Operand b, unsigned levels) {
+    const std::size_t half = (a.size + 1) / 2;
+    if (levels == 0 || b.size <= half) return schoolbook<Square>(ColumnStore(columns), a, b);
+
+    const Operand a_low{a.blocks, half};
+    const Operand b_low{b.blocks, half};
+    const Operand a_high{a.blocks + half, a.size - half};
+    const Operand b_high{b.blocks + half, b.size - half};
+    // The differences borrow the space of the outer products.
+    const Operand a_difference{columns, half};
+    const Operand b_difference{Square ? columns : columns + half, half};
+    const bool a_negative = distance(columns, a_low, a_high);
+    const bool b_negative = Square ? a_negative : distance(columns + half, b_low, b_high);
+
+    std::array<Words, kMaxBlocks> middle;
+    karatsuba<Square>(middle.data(), a_difference, b_difference, levels - 1);
+    karatsuba<Square>(columns, a_low, b_low, levels - 1);
+    karatsuba<Square>(columns + 2 * half, a_high, b_high, levels - 1);
+
+    // Add low + high - (a_low - a_high)(b_low - b_high), half a product up.
+    const Words flip = Lanes::splat(a_negative == b_negative ? ~Limb{0} : 0);
+    for (std::size_t i = 0; i < half; ++i) {
+      const Words shared = columns[half + i] + columns[2 * half + i] - flip;
+      const Words top = 3 * half + i < a.size + b.size ? columns[3 * half + i] : Words{};
+      columns[half + i] = shared + columns[i] + (middle[i] ^ flip);
+      columns[2 * half + i] = shared + top + (middle[half + i] ^ flip);
+    }
+  }
+
+  template <bool Square>
+  BIGMUL_INLINE static void write_product(typename Radix::Writer writer, Operand a, Operand b,
+                                          unsigned levels) {
+    if (levels == 0) return schoolbook<Square>(writer, a, b);
+    assert(a.size <= kMaxBlocks && levels <= Radix52Kernels::kMaxLevels);
+    std::array<Words, 2 * kMaxBlocks> columns;
+    karatsuba<Square>(columns.data(), a, b, levels);
+    for (std::size_t i = 0; i < a.size + b.size; ++i) writer.put(columns[i]);
+  }
+
+  static void multiply(Limb* product, const Limb* a, std::size_t a_size, const Limb* b,
+                       std::size_t b_size, unsigned levels) {
+    assert(b_size != 0 && b_size <= a_size);
+    assert(a_size <= Radix52Kernels::kMaxLongSize && b_size <= Radix52Kernels::kMaxSize);
+    std::array<Words, kMaxLongBlocks> a_blocks;
+    std::array<Words, kMaxBlocks> b_blocks;
+    const Operand y{b_blocks.data(), Radix::split(b_blocks.data(), b, b_size)};
+    const Operand x{a_blocks.data(), Radix::split(a_blocks.data(), a, a_size)};
+    write_product<false>({product, a_size + b_size}, x, y, levels);
+  }
+
+  static void square(Limb* product, const Limb* a, std::size_t size, unsigned levels) {
+    assert(size != 0 && size <= Radix52Kernels::kMaxSize);
+    std::array<Words, kMaxBlocks> blocks;
+    const Operand x{blocks.data(), Radix::split(blocks.data(), a, size)};
+    write_product<true>({product, 2 * size}, x, x, levels);
+  }
+};
+
+}  // namespace bigmul::detail

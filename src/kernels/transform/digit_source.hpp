@@ -1,0 +1,51 @@
+// An operand's bytes as if zeros lay all around them.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstring>
+
+#include "runtime/types.hpp"
+
+namespace bigmul::detail {
+
+// Vector code reads whole windows. Near either end these come from padded copies, so nothing
+// outside the operand is touched.
+class DigitSource {
+ public:
+  static constexpr std::size_t kWindow = 128;
+
+  // The limbs are not empty, and outlive this.
+  explicit DigitSource(ConstLimbs limbs)
+      : bytes_(std::as_bytes(limbs)), direct_(bytes_.size() - std::min(bytes_.size(), kWindow)) {
+    if (bytes_.size() >= kWindow) {  // the usual case, with sizes that the compiler knows
+      std::memcpy(head_.data() + 1, bytes_.data(), kWindow);
+      std::memcpy(tail_.data(), bytes_.data() + direct_, kWindow);
+    } else {
+      std::ranges::copy(bytes_, head_.begin() + 1);
+      std::ranges::copy(bytes_, tail_.begin());
+    }
+  }
+
+  [[nodiscard]] std::size_t bits() const { return 8 * bytes_.size(); }
+
+  // kWindow bytes from `offset`, which may be past the end.
+  [[nodiscard]] const std::byte* window(std::size_t offset) const {
+    if (offset < direct_) return bytes_.data() + offset;
+    return tail_.data() + std::min(offset - direct_, kWindow);
+  }
+
+  // kWindow bytes from offset - 1.
+  [[nodiscard]] const std::byte* window_from_below(std::size_t offset) const {
+    return offset == 0 ? head_.data() : window(offset - 1);
+  }
+
+ private:
+  std::span<const std::byte> bytes_;
+  std::size_t direct_;  // windows that start below this lie inside the operand
+  std::array<std::byte, kWindow + 1> head_{};
+  std::array<std::byte, 2 * kWindow> tail_{};
+};
+
+}  // namespace bigmul::detail

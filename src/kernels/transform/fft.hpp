@@ -1,0 +1,152 @@
+// The FFT's way in and out: balanced digits to complex points, and rounded points to limbs.
+//
+// Modulo x^N - i, digit N + j of a real polynomial is the imaginary part of point j. So N points
+// hold 2N digits, and their product is the real product modulo x^2N + 1.
+#pragma once
+
+#include "kernels/transform/complex_ring.hpp"
+#include "kernels/transform/stripe_writer.hpp"
+
+namespace bigmul::detail {
+
+template <class Lanes>
+class Fft {
+  using Ring = ComplexRing<Lanes>;
+  using Value = typename Ring::Value;
+  using Square = typename Crown<Ring>::Square;
+  using Words = typename Lanes::Words;
+  using Reals = typename Lanes::Reals;
+  static constexpr std::size_t kWidth = Lanes::kWidth;
+
+ public:
+  static constexpr TransformKernels table() {
+    return {.lanes = kWidth,
+            .digits_per_point = 2,
+            .fused = Lanes::kFused,
+            .load = load,
+            .descend = Tree<Ring>::descend,
+            .ascend = Tree<Ring>::ascend,
+            .transform = Tree<Ring>::transform,
+            .convolve = Tree<Ring>::convolve,
+            .store = store,
+            .rounding_error = rounding_error};
+  }
+
+ private:
+  // Reads each field of w bits as signed and adds the bit below it. That bit is the sign of the
+  // field below, so the digits still sum to the operand; they lie in [-2^(w-1), 2^(w-1)], and no
+  // carry runs from one to the next.
+  class BalancedDigits {
+   public:
+    BIGMUL_INLINE BalancedDigits(const DigitSource& source, unsigned bits)
+        : fields_(7, bits),
+          mask_(Lanes::splat(low_mask(bits + 1))),
+          sign_(Lanes::splat(Limb{1} << bits)),
+          zero_(Lanes::from_bits(Lanes::splat(kRounderBits + (Limb{1} << (bits - 1))))),
+          source_(source) {}
+
+    [[nodiscard]] BIGMUL_INLINE Reals read(std::size_t byte, unsigned phase) const {
+      const Words raised = (fields_.read(source_.window_from_below(byte), phase) & mask_) ^ sign_;
+      return Lanes::from_bits((raised + (2 * kRounderBits + 1)) >> 1) - zero_;
+    }
+
+   private:
+    typename Lanes::FieldReader fields_;
+    Words mask_;
+    Words sign_;
+    Reals zero_;
+    const DigitSource& source_;
+  };
+
+  template <bool Imaginary>
+  static Limb load_points(Channel channel, const DigitSource& source, ColumnRange range) {
+    const TransformShape& shape = *channel.shape;
+    const Ring ring(shape, 0);
+    const unsigned bits = shape.digit_bits;
+    const BalancedDigits digits(source, bits);
+    const std::size_t stripe_bytes = shape.length() * bits / 8;
+    auto* const columns = reinterpret_cast<Value*>(channel.columns);
+    Reals squares{};
+    for (std::size_t column = range.begin; column < range.begin + range.count; column += kWidth) {
+      const std::size_t byte = column * bits / 8;
+      const unsigned phase = column * bits % 8;
+      Square v;
+      Reals new_squares{};
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kWidth; ++i) {
+        v[i] = {digits.read(byte + i * stripe_bytes, phase), Reals{}};
+        new_squares = Lanes::multiply_add(v[i].re, v[i].re, new_squares);
+        if constexpr (Imaginary) {
+          v[i].im = digits.read(byte + (kWidth + i) * stripe_bytes, phase);
+          new_squares = Lanes::multiply_add(v[i].im, v[i].im, new_squares);
+        }
+      }
+      squares += new_squares;
+      Crown<Ring>::descend(ring, v);
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kWidth; ++i) columns[column + i] = v[i];
+    }
+    Limb total = 0;
+    for (std::size_t i = 0; i < kWidth; ++i) {
+      total += static_cast<Limb>(static_cast<std::int64_t>(Lanes::lane(squares, i)));
+    }
+    return total;
+  }
+
+  static Limb load(Channel channel, const DigitSource& source, ColumnRange range) {
+    const std::size_t real_bits = kWidth * channel.shape->length() * channel.shape->digit_bits;
+    assert(source.bits() < 2 * real_bits);  // the top digit has room for the sign below it
+    return source.bits() < real_bits ? load_points<false>(channel, source, range)
+                                     : load_points<true>(channel, source, range);
+  }
+
+  // Undoes the inverse's factors of two.
+  BIGMUL_INLINE static Reals scale_of(const TransformShape& shape) {
+    constexpr Limb kExponentOfOne = 1023;
+    constexpr auto kCrownLevels = static_cast<unsigned>(std::countr_zero(kWidth));
+    return Lanes::from_bits(Lanes::splat((kExponentOfOne - kCrownLevels - shape.levels) << 52));
+  }
+
+  static void store(Limbs product, const TransformShape& shape, const std::byte* data,
+                    ColumnRange range, Spills spills) {
+    const Ring ring(shape, 0);
+    const Reals scale = scale_of(shape);
+    const Reals rounder = Lanes::splat_real(kRounder);
+    const auto* const columns = reinterpret_cast<const Value*>(data) + range.begin;
+    typename StripeWriter<Lanes, 2>::Queue queue;
+    StripeWriter<Lanes, 2> writer(queue, product, shape, range, shape.digit_bits, kRounderBits);
+    for (std::size_t column = 0; column < range.count; column += kWidth) {
+      const Square v = Crown<Ring>::ascend(ring, columns + column);
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kWidth; ++i) {
+        writer.put({Lanes::bits_of(Lanes::multiply_add(v[i].re, scale, rounder)),
+                    Lanes::bits_of(Lanes::multiply_add(v[i].im, scale, rounder))});
+      }
+      writer.flush();
+    }
+    const auto carries = writer.finish();
+    for (std::size_t stripe = 0; stripe < 2 * kWidth; ++stripe) {
+      spills.first[stripe * spills.stride] =
+          static_cast<std::int64_t>(Lanes::lane(carries[stripe / kWidth], stripe % kWidth));
+    }
+  }
+
+  static double rounding_error(const TransformShape& shape, const std::byte* data) {
+    const Ring ring(shape, 0);
+    const Reals scale = scale_of(shape);
+    double worst = 0;
+    for (std::size_t column = 0; column < shape.length(); column += kWidth) {
+      const Square v = Crown<Ring>::ascend(ring, reinterpret_cast<const Value*>(data) + column);
+      for (std::size_t i = 0; i < 2 * kWidth; ++i) {
+        const Reals x = (i % 2 == 0 ? v[i / 2].re : v[i / 2].im) * scale;
+        const Reals error = x - ((x + kRounder) - kRounder);
+        for (std::size_t lane = 0; lane < kWidth; ++lane) {
+          worst = std::max(worst, __builtin_fabs(Lanes::lane(error, lane)));
+        }
+      }
+    }
+    return worst;
+  }
+};
+
+}  // namespace bigmul::detail

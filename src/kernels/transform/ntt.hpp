@@ -1,0 +1,174 @@
+// The NTT's way in and out: digits to residues, and residues to limbs.
+//
+// A digit is wider than a lane, so both ways work on its two halves.
+#pragma once
+
+#include "kernels/transform/garner.hpp"
+#include "kernels/transform/stripe_writer.hpp"
+
+namespace bigmul::detail {
+
+template <class Field>
+class Ntt {
+  using Lanes = typename Field::Lanes;
+  using Ring = PrimeRing<Field>;
+  using Residue = typename Field::Residue;
+  using Square = typename Crown<Ring>::Square;
+  using Words = typename Lanes::Words;
+  static constexpr std::size_t kWidth = Lanes::kWidth;
+
+ public:
+  static constexpr TransformKernels table() {
+    return {.lanes = kWidth,
+            .digits_per_point = 1,
+            .fused = false,
+            .load = load,
+            .descend = Tree<Ring>::descend,
+            .ascend = Tree<Ring>::ascend,
+            .transform = Tree<Ring>::transform,
+            .convolve = Tree<Ring>::convolve,
+            .store = store,
+            .rounding_error = nullptr};
+  }
+
+ private:
+  // Reads the first Stripes stripes; the others are zero. A digit's residue has size 2, so a
+  // column's is at most 5.
+  template <std::size_t Stripes>
+  static void load_stripes(Channel channel, const DigitSource& source, ColumnRange range) {
+    const TransformShape& shape = *channel.shape;
+    const Ring ring(shape, channel.index);
+    const Field& field = ring.field();
+    const unsigned bits = shape.digit_bits;
+    const unsigned half = bits / 2;
+    const typename Lanes::FieldReader low_halves(0, bits);
+    const typename Lanes::FieldReader high_halves(half, bits);
+    const Words mask = Lanes::splat(low_mask(half));
+    const auto weight = Field::constant(kPrimeConstants[channel.index].powers_of_two[half]);
+    const std::size_t stripe_bytes = shape.length() * bits / 8;
+    auto* const columns = reinterpret_cast<Residue*>(channel.columns);
+
+    // Splitting a node whose upper half is zero only copies the lower.
+    constexpr bool kCopy = Stripes < kWidth && Crown<Ring>::kHasOddLevel;
+    for (std::size_t column = range.begin; column < range.begin + range.count; column += kWidth) {
+      const unsigned phase = column * bits % 8;
+      Square v;
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < Stripes; ++i) {
+        const std::byte* const window = source.window(column * bits / 8 + i * stripe_bytes);
+        const Residue high = Field::from_words(high_halves.read(window, phase) & mask);
+        v[i] = Field::from_words(low_halves.read(window, phase) & mask) +
+               field.template multiply<Form::lifted>(high, weight);
+      }
+      BIGMUL_UNROLL
+      for (std::size_t i = Stripes; i < kWidth; ++i) {
+        v[i] = kCopy ? v[i - Stripes] : field.lift(Residue{});
+      }
+      Crown<Ring>::template descend<kCopy>(ring, v);
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kWidth; ++i) columns[column + i] = v[i];
+    }
+  }
+
+  static Limb load(Channel channel, const DigitSource& source, ColumnRange range) {
+    const std::size_t capacity = kWidth * channel.shape->length() * channel.shape->digit_bits;
+    assert(source.bits() <= capacity && channel.shape->digit_bits / 2 < kPrimeBits);
+    if (source.bits() <= capacity / 2) {
+      load_stripes<divide_up(kWidth, 2)>(channel, source, range);
+    } else {
+      load_stripes<kWidth>(channel, source, range);
+    }
+    return 0;
+  }
+
+  // Sums u0 + p0 u1 + p0 p1 u2 + ... in radix 2^half. The weight of u[i] is cut into i + 1 pieces
+  // of that size, each shifted so that the field's split falls on the boundary between two places.
+  template <std::size_t Primes>
+  class Weights {
+   public:
+    BIGMUL_INLINE explicit Weights(unsigned half) : shift_(Field::kSplitBits - half) {
+      assert(half * Primes >= kPrimeBits * (Primes - 1));
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < Primes; ++i) {
+        const auto& weight = kPrimeConstants[i].earlier_product;
+        BIGMUL_UNROLL
+        for (std::size_t place = 0; place <= i; ++place) {
+          const std::size_t limb = place * half / kLimbBits;
+          const DoubleLimb pair = DoubleLimb{weight[limb + 1]} << kLimbBits | weight[limb];
+          const Limb piece = low_limb(pair >> place * half % kLimbBits) & low_mask(half);
+          pieces_[i][place] = Field::split_factor(piece << shift_);
+        }
+      }
+    }
+
+    // Adds less than 2^51 to each place.
+    BIGMUL_INLINE void add_coefficient(std::array<Words, Primes + 1>& places,
+                                       const std::array<Square, Primes>& u,
+                                       std::size_t column) const {
+      places[0] += Field::to_words(u[0][column]);
+      BIGMUL_UNROLL
+      for (std::size_t place = 0; place < Primes; ++place) {
+        typename Field::Sum sum = Field::empty_sum();
+        BIGMUL_UNROLL
+        for (std::size_t i = place == 0 ? 1 : place; i < Primes; ++i) {
+          Field::add_product(sum, u[i][column], pieces_[i][place]);
+        }
+        places[place] += Field::low_half(sum, shift_);
+        places[place + 1] += Field::high_half(sum);
+      }
+    }
+
+   private:
+    std::array<std::array<Residue, Primes>, Primes> pieces_;
+    unsigned shift_;
+  };
+
+  template <std::size_t Primes>
+  static void store_from(Limbs product, const TransformShape& shape, const Residue* columns,
+                         ColumnRange range, Spills spills) {
+    const unsigned half = shape.digit_bits / 2;
+    const Weights<Primes> weights(half);
+    typename StripeWriter<Lanes, 1>::Queue queue;
+    StripeWriter<Lanes, 1> writer(queue, product, shape, range, half, 0);
+    std::array<Words, Primes + 1> places{};  // from the next half digit up
+    for (std::size_t column = range.begin; column < range.begin + range.count; column += kWidth) {
+      std::array<Square, Primes> u;
+      Garner<Field, Primes>::digits(u, shape, columns + column);
+      for (std::size_t i = 0; i < kWidth; ++i) {
+        weights.add_coefficient(places, u, i);
+        writer.put({places[0]});
+        writer.put({places[1]});
+        BIGMUL_UNROLL
+        for (std::size_t place = 0; place <= Primes; ++place) {
+          places[place] = place + 2 <= Primes ? places[place + 2] : Words{};
+        }
+      }
+      writer.flush();
+    }
+    places[0] += writer.finish()[0];
+
+    // A spill is below 2^(48 Primes - 2 half + 1), which fits.
+    std::array<std::array<std::int64_t, kWidth>, Primes - 1> left_over;
+    BIGMUL_UNROLL
+    for (std::size_t place = 0; place + 1 < Primes; ++place) {
+      Lanes::store(left_over[place].data(), places[place]);
+    }
+    for (std::size_t stripe = 0; stripe < kWidth; ++stripe) {
+      SignedDoubleLimb spill = left_over[Primes - 2][stripe];
+      BIGMUL_UNROLL
+      for (std::size_t place = Primes - 2; place > 0; --place) {
+        spill = (spill << half % kLimbBits) + left_over[place - 1][stripe];
+      }
+      spills.first[stripe * spills.stride] = spill;
+    }
+  }
+
+  static void store(Limbs product, const TransformShape& shape, const std::byte* columns,
+                    ColumnRange range, Spills spills) {
+    assert(shape.channels == 3 || shape.channels == 4);
+    const auto store_all = shape.channels == 3 ? store_from<3> : store_from<4>;
+    store_all(product, shape, reinterpret_cast<const Residue*>(columns), range, spills);
+  }
+};
+
+}  // namespace bigmul::detail

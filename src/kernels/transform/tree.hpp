@@ -1,0 +1,246 @@
+// The walk over the tree of moduli that table.hpp describes, written once over a ring.
+//
+// A ring has a vector type Value; the butterflies forward2, inverse2, forward4 and inverse4, whose
+// inverses leave a factor of 2 or 4; multiply_leaf; and a class Roots, which yields the roots for
+// the nodes of a subtree. At each depth Roots must be asked for the nodes in order, each once.
+#pragma once
+
+#include "kernels/lanes.hpp"
+
+namespace bigmul::detail {
+
+enum class Direction { forward, inverse };
+
+template <class Ring>
+class Tree {
+  using Value = typename Ring::Value;
+  using Quartet = typename Ring::Quartet;  // the roots for two levels
+  template <Direction Way>
+  using Roots = typename Ring::template Roots<Way>;
+
+ public:
+  static void descend(Channel channel, unsigned depth, ColumnRange range) {
+    Tree(channel).template sweep<Direction::forward>(depth, range);
+  }
+
+  static void ascend(Channel channel, unsigned depth, ColumnRange range) {
+    Tree(channel).template sweep<Direction::inverse>(depth, range);
+  }
+
+  static void transform(Channel channel, TreeNode node) {
+    const Tree tree(channel);
+    if (tree.has_odd_level(node)) tree.template odd_pass<Direction::forward>(tree.data_);
+    const auto [first, count] = tree.quartet_nodes(node);
+    Roots<Direction::forward> roots(tree.ring_, first, tree.levels_);
+    for (std::size_t i = 0; i < count; ++i) tree.transform({first.depth, first.index + i}, roots);
+  }
+
+  static void convolve(Channel channel, std::byte* partner_columns, Partner partner,
+                       TreeNode node) {
+    const Tree tree(channel);
+    Value* const other =
+        partner == Partner::itself ? tree.data_ : reinterpret_cast<Value*>(partner_columns);
+    const auto [first, count] = tree.quartet_nodes(node);
+    Product product{other,
+                    partner == Partner::loaded,
+                    {tree.ring_, first, tree.levels_},
+                    {tree.ring_, first, tree.levels_}};
+    if (tree.has_odd_level(node)) {
+      tree.template odd_pass<Direction::forward>(tree.data_);
+      if (product.transform_other) tree.template odd_pass<Direction::forward>(other);
+    }
+    for (std::size_t i = 0; i < count; ++i) tree.convolve({first.depth, first.index + i}, product);
+    if (tree.has_odd_level(node)) tree.template odd_pass<Direction::inverse>(tree.data_);
+  }
+
+ private:
+  struct Product {
+    Value* other;
+    bool transform_other;
+    Roots<Direction::forward> forward_roots;
+    Roots<Direction::inverse> inverse_roots;
+  };
+
+  BIGMUL_INLINE explicit Tree(Channel channel)
+      : ring_(*channel.shape, channel.index),
+        data_(reinterpret_cast<Value*>(channel.columns)),
+        leaf_(channel.shape->leaf),
+        levels_(channel.shape->levels) {}
+
+  [[nodiscard]] std::size_t size_at(unsigned depth) const { return leaf_ << (levels_ - depth); }
+  [[nodiscard]] bool has_odd_level(TreeNode node) const { return (levels_ - node.depth) % 2 != 0; }
+
+  // The highest nodes at or below `node` that are split in four: the first, and their number.
+  [[nodiscard]] std::pair<TreeNode, std::size_t> quartet_nodes(TreeNode node) const {
+    assert(node.depth + 2 <= levels_ && (node.depth == 0 || !has_odd_level(node)));
+    if (has_odd_level(node)) return {{1, 0}, 2};
+    return {node, 1};
+  }
+
+  // The butterflies of the root that start in the first `count` columns of x.
+  template <Direction Way>
+  [[gnu::noinline]] void odd_pass(Value* x, std::size_t count) const {
+    const Ring ring = ring_;  // a copy, which no store to x can alias
+    const auto root = ring.template odd_root<Way>();
+    const std::size_t half = size_at(1);
+    for (Value* const end = x + count; x != end; ++x) {
+      Value low = x[0];
+      Value high = x[half];
+      if constexpr (Way == Direction::forward) {
+        ring.forward2(low, high, root);
+      } else {
+        ring.inverse2(low, high, root);
+      }
+      x[0] = low;
+      x[half] = high;
+    }
+  }
+
+  template <Direction Way>
+  void odd_pass(Value* x) const {
+    odd_pass<Way>(x, size_at(1));
+  }
+
+  // The butterflies of a node that start in the first `count` columns of x. Lazy lets a ring
+  // skip a reduction, because the leaves come next.
+  template <Direction Way, bool Lazy = false>
+  BIGMUL_INLINE static void pass(const Ring& ring, Value* x, std::size_t quarter, std::size_t count,
+                                 const Quartet& roots) {
+    for (Value* const end = x + count; x != end; ++x) {
+      std::array<Value, 4> v = {x[0], x[quarter], x[2 * quarter], x[3 * quarter]};
+      if constexpr (Way == Direction::forward) {
+        ring.template forward4<Lazy>(v.data(), roots);
+      } else {
+        ring.inverse4(v.data(), roots);
+      }
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < 4; ++i) x[i * quarter] = v[i];
+    }
+  }
+
+  // All levels above `depth`, on one range in each of the rows that are the nodes at that depth.
+  // The caller keeps the range narrow enough for all the rows to stay in cache.
+  template <Direction Way>
+  void sweep(unsigned depth, ColumnRange range) const {
+    assert(depth % 2 == levels_ % 2 && depth + 2 <= levels_);
+    const unsigned top = levels_ % 2;
+    const std::size_t row = size_at(depth);
+    const auto odd_level = [&] {
+      for (std::size_t at = 0; at < size_at(1); at += row) {
+        odd_pass<Way>(data_ + at + range.begin, range.count);
+      }
+    };
+    if (Way == Direction::forward && top != 0) odd_level();
+    const Ring ring = ring_;
+    Roots<Way> roots(ring, {top, 0}, depth);
+    for (unsigned done = 0; top + done < depth; done += 2) {
+      const unsigned at_depth = Way == Direction::forward ? top + done : depth - 2 - done;
+      const std::size_t quarter = size_at(at_depth + 2);
+      for (std::size_t index = 0; index < std::size_t{1} << at_depth; ++index) {
+        const Quartet quartet = roots.next(ring, {at_depth, index});
+        Value* const x = data_ + 4 * quarter * index + range.begin;
+        for (std::size_t at = 0; at < quarter; at += row) {
+          pass<Way>(ring, x + at, quarter, range.count, quartet);
+        }
+      }
+    }
+    if (Way == Direction::inverse && top != 0) odd_level();
+  }
+
+  void transform(TreeNode node, Roots<Direction::forward>& roots) const {
+    const Ring ring = ring_;
+    const std::size_t quarter = size_at(node.depth + 2);
+    pass<Direction::forward>(ring, data_ + 4 * quarter * node.index, quarter, quarter,
+                             roots.next(ring, node));
+    if (quarter == leaf_) return;
+    for (std::size_t i = 0; i < 4; ++i) transform({node.depth + 2, 4 * node.index + i}, roots);
+  }
+
+  // Depth first, so that both transforms, the products and the inverse find a node in cache.
+  void convolve(TreeNode node, Product& product) const {
+    const std::size_t quarter = size_at(node.depth + 2);
+    if (quarter == leaf_) return convolve_leaves<TransformShape::kMinLeaf>(node, product);
+    const std::size_t offset = 4 * quarter * node.index;
+    {
+      const Ring ring = ring_;
+      const Quartet roots = product.forward_roots.next(ring, node);
+      if (product.transform_other) {
+        pass<Direction::forward>(ring, product.other + offset, quarter, quarter, roots);
+      }
+      pass<Direction::forward>(ring, data_ + offset, quarter, quarter, roots);
+    }
+    for (std::size_t i = 0; i < 4; ++i) convolve({node.depth + 2, 4 * node.index + i}, product);
+    const Ring ring = ring_;
+    pass<Direction::inverse>(ring, data_ + offset, quarter, quarter,
+                             product.inverse_roots.next(ring, node));
+  }
+
+  // A node whose four children are leaves.
+  template <std::size_t Leaf>
+  void convolve_leaves(TreeNode node, Product& product) const {
+    if constexpr (Leaf < TransformShape::kMaxLeaf) {
+      if (leaf_ != Leaf) return convolve_leaves<Leaf + 1>(node, product);
+    }
+    const Ring ring = ring_;
+    Value* const x = data_ + 4 * Leaf * node.index;
+    Value* const y = product.other + 4 * Leaf * node.index;
+    const Quartet roots = product.forward_roots.next(ring, node);
+    if (product.transform_other) pass<Direction::forward, true>(ring, y, Leaf, Leaf, roots);
+    pass<Direction::forward, true>(ring, x, Leaf, Leaf, roots);
+    const auto moduli = ring.child_moduli(roots);
+    const Quartet inverse_roots = product.inverse_roots.next(ring, node);
+    for (std::size_t i = 0; i < 4; ++i) {
+      ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i]);
+    }
+    pass<Direction::inverse>(ring, x, Leaf, Leaf, inverse_roots);
+  }
+
+  Ring ring_;
+  Value* data_;
+  std::size_t leaf_;
+  unsigned levels_;
+};
+
+// The levels above the lanes' subtrees. They work on a square of `lanes` columns, transposed so
+// that each vector holds neighbouring coefficients of one stripe.
+template <class Ring>
+struct Crown {
+  static constexpr std::size_t kWidth = Ring::Lanes::kWidth;
+  static constexpr bool kHasOddLevel = kWidth == 2 || kWidth == 8;
+  using Value = typename Ring::Value;
+  using Square = std::array<Value, kWidth>;
+
+  // From stripes to columns. With TopDone, the caller has done the odd level if there is one.
+  template <bool TopDone = false>
+  BIGMUL_INLINE static void descend(const Ring& ring, Square& v) {
+    if constexpr (kHasOddLevel && !TopDone) {
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kWidth / 2; ++i) ring.forward_top(v[i], v[i + kWidth / 2]);
+    }
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < kWidth / 4; ++i) {
+      ring.template forward4<true>(&v[4 * i], ring.template crown_roots<Direction::forward>(i));
+    }
+    Ring::transpose(v);
+  }
+
+  // From columns to the polynomial's coefficients, with a stripe in each lane.
+  BIGMUL_INLINE static Square ascend(const Ring& ring, const Value* columns) {
+    Square v;
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < kWidth; ++i) v[i] = columns[i];
+    Ring::transpose(v);
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < kWidth / 4; ++i) {
+      ring.inverse4(&v[4 * i], ring.template crown_roots<Direction::inverse>(i));
+    }
+    if constexpr (kHasOddLevel) {
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kWidth / 2; ++i) ring.inverse_top(v[i], v[i + kWidth / 2]);
+    }
+    Ring::transpose(v);
+    return v;
+  }
+};
+
+}  // namespace bigmul::detail

@@ -1,0 +1,64 @@
+#include "multiply/planner.hpp"
+
+#include <stdexcept>
+#include <string>
+
+#include "kernels/linear.hpp"
+#include "multiply/karatsuba.hpp"
+#include "multiply/operands.hpp"
+#include "multiply/schoolbook.hpp"
+#include "multiply/thresholds.hpp"
+#include "multiply/transform/product.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+[[noreturn, gnu::cold]] void reject(Algorithm algorithm) {
+  throw std::invalid_argument("no algorithm has the number " +
+                              std::to_string(static_cast<int>(algorithm)));
+}
+
+// Sizes are in order. Inlined, since small products feel every call.
+[[gnu::always_inline]] inline Algorithm choose(std::size_t a_size, std::size_t b_size,
+                                               bool square) {
+  const Crossovers& from = crossovers(square);
+  if (!reaches(std::min(from.fft, from.ntt), a_size, b_size)) {
+    return b_size < from.karatsuba ? Algorithm::schoolbook : Algorithm::karatsuba;
+  }
+  // A long operand is cut into chunks of a few times the short one's size.
+  const std::size_t mean_size = (std::min(a_size, 6 * b_size) + b_size) / 2;
+  return from.ntt <= from.fft || mean_size >= from.ntt ? Algorithm::ntt : Algorithm::fft;
+}
+
+}  // namespace
+
+Algorithm choose_algorithm(std::size_t a_size, std::size_t b_size, bool square) {
+  return choose(std::max(a_size, b_size), std::min(a_size, b_size), square);
+}
+
+std::optional<Transform> choose_transform(std::size_t a_size, std::size_t b_size, bool square) {
+  const Algorithm algorithm = choose_algorithm(a_size, b_size, square);
+  if (algorithm == Algorithm::fft) return Transform::fft;
+  if (algorithm == Algorithm::ntt) return Transform::ntt;
+  return std::nullopt;
+}
+
+void multiply_unchecked(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorithm) {
+  put_longer_first(a, b);
+  if (b.empty()) return assign(product, {});
+  if (algorithm == Algorithm::automatic) algorithm = choose(a.size(), b.size(), is_square(a, b));
+  switch (algorithm) {
+    case Algorithm::schoolbook:
+      return multiply_schoolbook(product, a, b);
+    case Algorithm::karatsuba:
+      return multiply_karatsuba(product, a, b);
+    case Algorithm::fft:
+      return multiply_by_transform(product, a, b, Transform::fft);
+    case Algorithm::ntt:
+      return multiply_by_transform(product, a, b, Transform::ntt);
+    default:
+      reject(algorithm);
+  }
+}
+
+}  // namespace bigmul::detail

@@ -1,0 +1,52 @@
+#include "multiply/schoolbook.hpp"
+
+#include <cassert>
+
+#include "multiply/chunks.hpp"
+#include "multiply/operands.hpp"
+#include "multiply/thresholds.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+// Keeps the long operand of the limb kernel, and its part of the product, in the first-level cache.
+constexpr std::size_t kLimbChunk = 1024;
+
+[[gnu::noinline]] void multiply_long(Limbs product, ConstLimbs a, ConstLimbs b,
+                                     std::size_t chunk_size) {
+  multiply_in_chunks(product, a, chunk_size, [b](Limbs part, ConstLimbs chunk) {
+    ConstLimbs other = b;
+    put_longer_first(chunk, other);
+    multiply_schoolbook(part, chunk, other);
+  });
+}
+
+}  // namespace
+
+void multiply_schoolbook(Limbs product, ConstLimbs a, ConstLimbs b) {
+  assert(is_ordered_product(product, a, b));
+  const KernelSet& set = kernels();
+  const bool square = is_square(a, b);
+
+  if (reaches(crossovers(square).radix52, a.size(), b.size())) {
+    if (b.size() > Radix52Kernels::kMaxSize) {
+      multiply_long(product, a, b, Radix52Kernels::kMaxSize);
+    } else if (a.size() > Radix52Kernels::kMaxLongSize) {
+      multiply_long(product, a, b, Radix52Kernels::kMaxLongSize);
+    } else if (square) {
+      set.radix52->square(product.data(), a.data(), a.size(), 0);
+    } else {
+      set.radix52->multiply(product.data(), a.data(), a.size(), b.data(), b.size(), 0);
+    }
+  } else if (a.size() > kLimbChunk) {
+    multiply_long(product, a, b, kLimbChunk);
+  } else if (a.size() > SchoolbookKernels::kMaxFixedSize) {
+    set.schoolbook->multiply(product.data(), a.data(), a.size(), b.data(), b.size());
+  } else if (square) {
+    set.schoolbook->fixed_squares[a.size() - 1](product.data(), a.data());
+  } else {
+    set.schoolbook->fixed_products[a.size() - 1][b.size() - 1](product.data(), a.data(), b.data());
+  }
+}
+
+}  // namespace bigmul::detail

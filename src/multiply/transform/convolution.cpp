@@ -1,0 +1,273 @@
+// A large transform is a matrix whose rows are the nodes at some depth of the tree. The levels
+// above that depth run down the columns, a narrow tile at a time, straight after loading it and
+// straight before storing it. The levels below run along one row at a time. So the data cross the
+// memory bus three times, however many levels there are.
+#include "multiply/transform/convolution.hpp"
+
+#include <atomic>
+#include <cassert>
+
+#include "kernels/transform/digit_source.hpp"
+#include "multiply/operands.hpp"
+#include "multiply/transform/fft_bound.hpp"
+#include "multiply/transform/spills.hpp"
+#include "runtime/float_environment.hpp"
+#include "runtime/threads.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+constexpr std::size_t kKiB = 1024;
+// Two rows should fit the second-level cache, and so should a tile of every channel.
+constexpr std::size_t kRowBytes = 256 * kKiB;
+constexpr std::size_t kTileBytes = 256 * kKiB;
+// More rows would make the pieces of a tile too short to stream from memory.
+constexpr unsigned kMaxRowDepth = 5;
+// All channels together, from where threads pay.
+constexpr std::size_t kForkBytes = 192 * kKiB;
+// Up to here, each thread takes whole channels. That needs a partner for each, but no data changes
+// cores until the end.
+constexpr std::size_t kPrivateChannelBytes = 4096 * kKiB;
+// From here, memory counts for more than huge pages, and the partner borrows the result's space.
+constexpr std::size_t kBorrowBytes = 32768 * kKiB;
+
+class Convolution {
+ public:
+  // `roots` is null for the NTT.
+  Convolution(const Plan& plan, const RootTable* roots)
+      : table_(plan.table()),
+        shape_(plan.shape),
+        checked_(plan.transform == Transform::fft),
+        channel_bytes_(shape_.length() * table_.column_bytes()),
+        threads_(bytes() >= kForkBytes ? thread_count() : 1),
+        fork_channels_(threads_ > 1 && shape_.channels > 1 &&
+                       channel_bytes_ <= kPrivateChannelBytes),
+        fork_within_(threads_ > (fork_channels_ ? shape_.channels : 1)) {
+    if (roots != nullptr) shape_.roots = roots->roots.as<double>();
+    choose_tiles();
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return shape_.channels * channel_bytes_; }
+  [[nodiscard]] std::size_t partner_bytes() const {
+    return fork_channels_ ? bytes() : channel_bytes_;
+  }
+  [[nodiscard]] std::size_t spill_bytes() const {
+    return round_up(spill_count() * sizeof(SignedDoubleLimb), kCacheLine);
+  }
+
+  // Fully transforms an operand. Returns its squared norm.
+  Limb transform(std::byte* columns, ConstLimbs operand) const {
+    const DigitSource source(operand);
+    Limb squared_norm = 0;
+    for_each_channel(columns, [&](Channel channel) {
+      const Limb norm = load(channel, source);
+      if (checked_) squared_norm = norm;
+      for_each(fork_within_, rows(), [&](std::size_t row) {
+        table_.transform(channel, {depth_, row});
+      });
+    });
+    return squared_norm;
+  }
+
+  struct Second {
+    Partner kind;
+    std::byte* columns;  // partner_bytes() of space, or bytes() of transformed data
+    ConstLimbs operand;  // if it is to be loaded
+    Limb squared_norm;   // if it is transformed
+  };
+
+  // Leaves the product in `columns`, all but the levels above the rows. Returns the squared norms,
+  // or nothing if they fail the bound.
+  std::optional<std::pair<Limb, Limb>> multiply(std::byte* columns, ConstLimbs a,
+                                                const Second& second) const {
+    const DigitSource a_source(a);
+    std::optional<DigitSource> b_source;
+    if (second.kind == Partner::loaded) b_source.emplace(second.operand);
+    const bool partner_per_channel = fork_channels_ || second.kind == Partner::transformed;
+
+    std::optional<std::pair<Limb, Limb>> norms(std::in_place);
+    for_each_channel(columns, [&](Channel channel) {
+      Channel partner = channel;
+      if (second.kind != Partner::itself) {
+        partner.columns =
+            second.columns + (partner_per_channel ? channel.index * channel_bytes_ : 0);
+      }
+      const Limb b_norm = b_source ? load(partner, *b_source) : second.squared_norm;
+      const Limb a_norm = load(channel, a_source);
+      if (checked_) {  // the FFT has one channel, so this does not race
+        norms = {a_norm, second.kind == Partner::itself ? a_norm : b_norm};
+        if (!fft_rounds_exactly(fft_error_growth(table_, shape_), norms->first, norms->second)) {
+          return norms.reset();
+        }
+      }
+      for_each(fork_within_, rows(), [&](std::size_t row) {
+        table_.convolve(channel, partner.columns, second.kind, {depth_, row});
+      });
+    });
+    return norms;
+  }
+
+  // Finishes what multiply left. `spill_space` has spill_bytes().
+  Overflow store(Limbs result, std::byte* columns, std::byte* spill_space) const {
+    const std::span spills(reinterpret_cast<SignedDoubleLimb*>(spill_space), spill_count());
+    const std::size_t segments = rows() * tiles_;
+    for_each(threads_ > 1, tiles_, [&](std::size_t tile) {
+      ascend(columns, tile);
+      for (std::size_t segment = tile; segment < segments; segment += tiles_) {
+        table_.store(result, shape_, columns, segment_columns(segment),
+                     {&spills[segment], segments});
+      }
+    });
+    return add_spills(result, spills, tile_width_ * shape_.digit_bits / 8);
+  }
+
+  // Instead of store.
+  double rounding_error(std::byte* columns) const {
+    for (std::size_t tile = 0; tile < tiles_; ++tile) ascend(columns, tile);
+    return table_.rounding_error(shape_, columns);
+  }
+
+ private:
+  // A tile is at least 8 leaves wide, and a row has at least the two levels above the leaves.
+  void choose_tiles() {
+    constexpr unsigned kLeastTileLevels = 3;
+    const std::size_t least_tasks = threads_ > 1 ? 4 * threads_ : 1;
+    const auto wants_more_rows = [&] {
+      if (fork_within_ && rows() < least_tasks) return true;
+      return depth_ + 2 <= kMaxRowDepth && channel_bytes_ >> depth_ > kRowBytes;
+    };
+    while (wants_more_rows() && depth_ + 2 + kLeastTileLevels <= shape_.levels) {
+      depth_ += (shape_.levels - depth_) % 2 != 0 ? 1 : 2;
+    }
+    unsigned tile_levels = shape_.levels - depth_;
+    while (tile_levels > kLeastTileLevels &&
+           (tiles_ < least_tasks || (depth_ != 0 && channel_bytes_ / tiles_ > kTileBytes))) {
+      --tile_levels;
+      tiles_ *= 2;
+    }
+    tile_width_ = std::size_t{shape_.leaf} << tile_levels;
+  }
+
+  [[nodiscard]] std::size_t rows() const { return std::size_t{1} << depth_; }
+  [[nodiscard]] std::size_t spill_count() const { return table_.stripes() * rows() * tiles_; }
+
+  // A segment is one row's part of a tile.
+  [[nodiscard]] ColumnRange segment_columns(std::size_t segment) const {
+    return {segment * tile_width_, tile_width_};
+  }
+
+  template <class Body>
+  static void for_each(bool fork, std::size_t count, const Body& body) {
+    parallel_for(fork, count, [&](std::size_t index) {
+      std::optional<DefaultFloatEnvironment> environment;  // the caller's thread has one already
+      if (fork) environment.emplace();
+      body(index);
+    });
+  }
+
+  template <class Body>
+  void for_each_channel(std::byte* columns, const Body& body) const {
+    for_each(fork_channels_, shape_.channels,
+             [&](std::size_t index) { body(channel(columns, index)); });
+  }
+
+  [[nodiscard]] Channel channel(std::byte* columns, std::size_t index) const {
+    return {&shape_, static_cast<unsigned>(index), columns + index * channel_bytes_};
+  }
+
+  // Loads an operand and brings it down to the rows. Returns its squared norm.
+  [[nodiscard]] Limb load(Channel channel, const DigitSource& source) const {
+    if (depth_ == 0) return table_.load(channel, source, {0, shape_.length()});
+    std::atomic<Limb> squared_norm = 0;
+    for_each(fork_within_, tiles_, [&](std::size_t tile) {
+      Limb tile_norm = 0;
+      for (std::size_t row = 0; row < rows(); ++row) {
+        tile_norm += table_.load(channel, source, segment_columns(row * tiles_ + tile));
+      }
+      table_.descend(channel, depth_, segment_columns(tile));
+      if (checked_) squared_norm += tile_norm;
+    });
+    return squared_norm;
+  }
+
+  void ascend(std::byte* columns, std::size_t tile) const {
+    for (std::size_t index = 0; depth_ != 0 && index < shape_.channels; ++index) {
+      table_.ascend(channel(columns, index), depth_, segment_columns(tile));
+    }
+  }
+
+  DefaultFloatEnvironment environment_;
+  const TransformKernels& table_;
+  TransformShape shape_;
+  bool checked_;  // whether the result depends on the FFT's bound
+  std::size_t channel_bytes_;
+  unsigned threads_;
+  bool fork_channels_;
+  bool fork_within_;  // a channel
+  unsigned depth_ = 0;
+  std::size_t tiles_ = 1;
+  std::size_t tile_width_ = 0;
+};
+
+std::shared_ptr<const RootTable> roots_for(const Plan& plan) {
+  return plan.transform == Transform::fft ? root_table(plan.shape.levels) : nullptr;
+}
+
+// The aligned start of `bytes` within the result, if that is worth borrowing and large enough.
+std::byte* borrow_space(Limbs result, std::size_t bytes) {
+  void* start = result.data();
+  std::size_t space = result.size_bytes();
+  if (bytes < kBorrowBytes) return nullptr;
+  return static_cast<std::byte*>(std::align(kCacheLine, bytes, start, space));
+}
+
+}  // namespace
+
+std::optional<Overflow> convolve(const Plan& plan, Limbs result, ConstLimbs a, ConstLimbs b) {
+  assert(result.size() == std::min(plan.wrap_size, a.size() + b.size()));
+  assert(a.size() < plan.wrap_size && b.size() < plan.wrap_size);
+  const auto roots = roots_for(plan);
+  const Convolution convolution(plan, roots.get());
+  const bool square = is_square(a, b);
+  std::byte* const borrowed = borrow_space(result, convolution.partner_bytes());
+  const std::size_t own_bytes = convolution.bytes() + convolution.spill_bytes();
+  const Block space(own_bytes + (square || borrowed != nullptr ? 0 : convolution.partner_bytes()),
+                    Tenure::brief);
+  std::byte* const partner = borrowed != nullptr ? borrowed : space.data() + own_bytes;
+  if (!convolution.multiply(space.data(), a,
+                            {square ? Partner::itself : Partner::loaded, partner, b, 0})) {
+    return std::nullopt;
+  }
+  return convolution.store(result, space.data(), space.data() + convolution.bytes());
+}
+
+Spectrum::Spectrum(const Plan& plan, ConstLimbs operand) : plan_(plan), roots_(roots_for(plan)) {
+  assert(operand.size() < plan.wrap_size);
+  const Convolution convolution(plan_, roots_.get());
+  columns_ = Block(convolution.bytes(), Tenure::lasting);
+  squared_norm_ = convolution.transform(columns_.data(), operand);
+}
+
+std::optional<Overflow> Spectrum::convolve(Limbs result, ConstLimbs a) const {
+  assert(result.size() <= plan_.wrap_size && a.size() < plan_.wrap_size);
+  const Convolution convolution(plan_, roots_.get());
+  const Block space(convolution.bytes() + convolution.spill_bytes(), Tenure::brief);
+  if (!convolution.multiply(space.data(), a,
+                            {Partner::transformed, columns_.data(), {}, squared_norm_})) {
+    return std::nullopt;
+  }
+  return convolution.store(result, space.data(), space.data() + convolution.bytes());
+}
+
+std::optional<Unrounded> convolve_unrounded(const Plan& plan, ConstLimbs a, ConstLimbs b) {
+  assert(plan.transform == Transform::fft);
+  const auto roots = roots_for(plan);
+  const Convolution convolution(plan, roots.get());
+  const Block space(2 * convolution.bytes(), Tenure::brief);
+  const auto norms = convolution.multiply(
+      space.data(), a, {Partner::loaded, space.data() + convolution.bytes(), b, 0});
+  if (!norms) return std::nullopt;
+  return Unrounded{norms->first, norms->second, convolution.rounding_error(space.data())};
+}
+
+}  // namespace bigmul::detail

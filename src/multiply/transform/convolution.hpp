@@ -1,0 +1,48 @@
+// Runs a plan: a product modulo B^wrap_size + 1 or - 1, blocked for the caches and spread over
+// threads.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "multiply/transform/plan.hpp"
+#include "multiply/transform/root_table.hpp"
+#include "runtime/scratch.hpp"
+
+namespace bigmul::detail {
+
+// What a result holds above its wrap_size limbs, as a multiple of B^wrap_size. Under 2^120 in size.
+using Overflow = SignedDoubleLimb;
+
+// result + overflow B^wrap_size = a * b modulo the plan's modulus, for a result of wrap_size limbs.
+// If a.size() + b.size() is less, the result has that size instead and is the product itself.
+//
+// Returns nothing, and leaves junk in the result, if the FFT's bound fails on these operands.
+std::optional<Overflow> convolve(const Plan& plan, Limbs result, ConstLimbs a, ConstLimbs b);
+
+// An operand that is fully transformed. Threads may share one.
+class Spectrum {
+ public:
+  Spectrum(const Plan& plan, ConstLimbs operand);
+
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+
+  // As the free function, with this as `b`.
+  std::optional<Overflow> convolve(Limbs result, ConstLimbs a) const;
+
+ private:
+  Plan plan_;
+  std::shared_ptr<const RootTable> roots_;
+  Block columns_;
+  Limb squared_norm_ = 0;
+};
+
+// An FFT product, stopped before rounding.
+struct Unrounded {
+  Limb a_squared_norm;
+  Limb b_squared_norm;
+  double greatest_error;  // the distance from the nearest integer
+};
+std::optional<Unrounded> convolve_unrounded(const Plan& plan, ConstLimbs a, ConstLimbs b);
+
+}  // namespace bigmul::detail

@@ -1,0 +1,19 @@
+// The FFT's rounding error on given operands, beside its proven bound.
+#pragma once
+
+#include "runtime/types.hpp"
+
+namespace bigmul::detail {
+
+struct FftError {
+  std::size_t points;
+  unsigned digit_bits;
+  double observed;  // the greatest distance of a coefficient from its true value
+  double bound;     // below 1/2
+};
+
+// Runs the transform that multiplying a by b in one piece would, after any fallback to narrower
+// digits. The operands are not empty. Throws std::length_error if they are beyond the FFT.
+FftError measure_fft_error(ConstLimbs a, ConstLimbs b);
+
+}  // namespace bigmul::detail
