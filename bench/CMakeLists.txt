@@ -1,5 +1,7 @@
 find_package(benchmark REQUIRED)
+find_package(Boost CONFIG REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+include(${PROJECT_SOURCE_DIR}/cmake/OptionalFlint.cmake)
 
 # bigmul_add_benchmark(<name> <source>... [LIBRARIES <library>...]) builds <name>_bench against GMP
 # and the library's inside. Google Benchmark supplies main unless a source does.
@@ -10,3 +12,6 @@ function(bigmul_add_benchmark name)
   target_link_libraries(${name}_bench
     PRIVATE bigmul_internal benchmark::benchmark_main ${bench_LIBRARIES} ${GMP_LIBRARY})
 endfunction()
+
+bigmul_add_benchmark(multiply multiply_bench.cpp table_reporter.cpp
+  LIBRARIES Boost::headers optional_flint)

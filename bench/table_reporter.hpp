@@ -1,0 +1,31 @@
+// Gathers benchmarks named "<contender>/<limbs>" into a table.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace bigmul::bench {
+
+// Writes CSV to the output stream: a row for each size, a column for each contender, and in each
+// cell the least of the times measured, in seconds. Sizes must arrive in order.
+class TableReporter final : public benchmark::BenchmarkReporter {
+ public:
+  explicit TableReporter(std::vector<std::string> contenders);
+
+  bool ReportContext(const Context& context) override;
+  void ReportRuns(const std::vector<Run>& runs) override;
+  void Finalize() override;
+
+ private:
+  void write_row();
+
+  std::vector<std::string> contenders_;
+  std::string limbs_;                      // of the row being gathered
+  std::map<std::string, double> seconds_;  // by contender
+};
+
+}  // namespace bigmul::bench
