@@ -43,6 +43,7 @@ is_present() {
 require() {
   local package evidence name missing=() names=()
   for package; do
+    [[ " ${missing[*]-} " != *" $package "* ]] || continue
     read -r _ evidence name < <(grep "^$package " <<<"$known_packages" || echo)
     if [[ -n $evidence ]]; then
       is_present "$evidence" && continue
