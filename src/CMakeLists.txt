@@ -20,6 +20,7 @@ add_subdirectory(runtime)
 add_subdirectory(kernels)
 add_subdirectory(multiply)
 add_subdirectory(integer)
+add_subdirectory(number_theory)
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)

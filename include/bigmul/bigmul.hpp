@@ -5,5 +5,6 @@
 #include <bigmul/format.hpp>
 #include <bigmul/integer.hpp>
 #include <bigmul/limbs.hpp>
+#include <bigmul/number_theory.hpp>
 #include <bigmul/random.hpp>
 #include <bigmul/runtime.hpp>

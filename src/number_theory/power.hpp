@@ -1,0 +1,14 @@
+// Powers by sliding windows.
+#pragma once
+
+#include "number_theory/ring.hpp"
+
+namespace bigmul::detail {
+
+// result = base^|exponent|, for a residue `base` and an exponent that is not zero.
+void raise(const Ring& ring, Limbs result, const Integer& base, const Integer& exponent);
+
+// The same as a residue, for any exponent.
+Integer power(const Ring& ring, const Integer& base, const Integer& exponent);
+
+}  // namespace bigmul::detail
