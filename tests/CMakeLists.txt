@@ -17,6 +17,8 @@ function(bigmul_add_suite name)
   cmake_parse_arguments(PARSE_ARGV 1 suite EVERY_KERNEL "" "")
   add_executable(${name}_test ${suite_UNPARSED_ARGUMENTS})
   target_link_libraries(${name}_test PRIVATE bigmul_test_support)
+  # Optimising a test takes longer than running it.
+  target_compile_options(${name}_test PRIVATE $<IF:$<CONFIG:Debug>,-Og,-O1>)
   if(NOT suite_EVERY_KERNEL)
     add_test(NAME ${name} COMMAND ${name}_test)
     return()
