@@ -15,8 +15,9 @@
 namespace bigmul::detail {
 namespace {
 
-// Below this the heap recycles memory without a lock or a system call.
-constexpr std::size_t kLargeBytes = std::size_t{96} << 10;
+// Below this the heap recycles memory without a lock or a system call. Blocks much larger would, a
+// few at a time, pass the 128 KiB at which glibc trims the heap, and be faulted in on every use.
+constexpr std::size_t kLargeBytes = std::size_t{32} << 10;
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
 constexpr std::size_t kSmallGranule = std::size_t{64} << 10;  // a multiple of every page size
 
@@ -45,9 +46,7 @@ std::optional<Mapping> map(std::size_t least_bytes) {
     if (head != 0) munmap(data, head);
     data += head;
     munmap(data + bytes, slack - head);
-#ifdef MADV_HUGEPAGE
-    madvise(data, bytes, MADV_HUGEPAGE);  // only advice: small pages work too
-#endif
+    prefer_huge_pages(data, bytes);
   }
   mapped_bytes += bytes;
   return Mapping{data, bytes};
@@ -128,6 +127,15 @@ Mapping acquire(std::size_t bytes, Tenure tenure) {
 }  // namespace
 
 std::size_t mapped_scratch_bytes() { return mapped_bytes; }
+
+void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  auto* const start = static_cast<std::byte*>(data);
+  const std::size_t head = padding_to(start, kHugePage);
+  if (bytes < head + kHugePage) return;
+  madvise(start + head, (bytes - head) / kHugePage * kHugePage, MADV_HUGEPAGE);
+#endif
+}
 
 Block::Block(std::size_t bytes, Tenure tenure) : tenure_(tenure) {
   if (bytes < kLargeBytes) {

@@ -19,6 +19,9 @@ inline constexpr std::size_t kLastingCacheBytes = std::size_t{64} << 20;
 // The bytes of large blocks that are now mapped, whether in use or idle.
 std::size_t mapped_scratch_bytes();
 
+// Asks for huge pages under memory that is yet to be touched. Only advice: small pages work too.
+void prefer_huge_pages(void* data, std::size_t bytes);
+
 enum class Tenure {
   brief,    // held for one transform: may borrow an idle block of any greater size
   lasting,  // held across other operations: must not tie up a block far larger than it needs
