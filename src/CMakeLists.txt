@@ -21,6 +21,7 @@ add_subdirectory(kernels)
 add_subdirectory(multiply)
 add_subdirectory(integer)
 add_subdirectory(number_theory)
+add_subdirectory(pi)
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)

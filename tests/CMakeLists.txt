@@ -32,6 +32,7 @@ endfunction()
 
 add_subdirectory(multiply)
 add_subdirectory(integer)
+add_subdirectory(pi)
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)

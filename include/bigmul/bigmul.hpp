@@ -6,5 +6,6 @@
 #include <bigmul/integer.hpp>
 #include <bigmul/limbs.hpp>
 #include <bigmul/number_theory.hpp>
+#include <bigmul/pi.hpp>
 #include <bigmul/random.hpp>
 #include <bigmul/runtime.hpp>

@@ -1,0 +1,53 @@
+// For the range [a, b), each of P, Q and the terms of T is a multiple of some
+//
+//   W(k) = p(a + 1) ... p(k) q(k + 1) ... q(b),  with a <= k <= b.
+//
+// Take a power m of an odd prime. The q's hold it three times at each multiple of m. The p's hold
+// it three times in every m terms too (once, for a power of 3), but never later than the q's. So no
+// W(k) holds it fewer times than the p's do from a + 1 to the range's last multiple of m.
+#include "pi/common_factor.hpp"
+
+#include <bigmul/combinatorics.hpp>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "number_theory/small_primes.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+// No m above six times a range's size is common, and few above this multiple are.
+constexpr std::uint64_t kReach = 4;
+
+std::uint64_t common_exponent(std::uint64_t prime, TermRange range) {
+  // 6k - 5, 6k - 3 and 6k - 1 run through the odd numbers, and 6k - 3 is 3 (2k - 1). So up to k,
+  // the p's hold m once for each of its odd multiples below 2 k per_period.
+  const std::uint64_t per_period = prime == 3 ? 1 : 3;
+  std::uint64_t exponent = 0;
+  for (std::uint64_t m = prime; m <= kReach * range.size(); m *= prime) {
+    const std::uint64_t to_last_multiple = per_period * (range.end / m);
+    const std::uint64_t to_begin = (2 * per_period * range.begin + m) / (2 * m);
+    if (to_last_multiple > to_begin) exponent += to_last_multiple - to_begin;
+  }
+  return exponent;
+}
+
+}  // namespace
+
+Integer common_factor(TermRange range) {
+  std::vector<Integer> limbs;
+  Limb limb = 1;
+  for (const Limb prime : kSmallPrimes) {
+    if (prime > kReach * range.size()) break;
+    for (std::uint64_t left = common_exponent(prime, range); left != 0; --left) {
+      if (high_limb(DoubleLimb{limb} * prime) != 0) limbs.emplace_back(std::exchange(limb, 1));
+      limb *= prime;
+    }
+  }
+  limbs.emplace_back(limb);
+  return product(limbs);
+}
+
+}  // namespace bigmul::detail

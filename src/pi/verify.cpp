@@ -1,0 +1,201 @@
+// Digit extraction finds the fractional part of 2^e pi without the bits before it, because each
+// term 2^i / m matters only modulo 1. That alone would miss damage to those earlier bits. So the
+// sum here is of 2^e pi / M for an odd M, whose fractional part depends on every one of them, at no
+// extra cost: each modulus m M still fits a limb.
+#include "pi/verify.hpp"
+
+#include <bigmul/integer.hpp>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cassert>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+#include "integer/chunks.hpp"
+#include "integer/limb_divisor.hpp"
+#include "kernels/linear.hpp"
+#include "runtime/scratch.hpp"
+#include "runtime/threads.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+// Bellard (1997): pi is the sum over k >= 0 and these parts of
+// (-1)^k sign 2^(power - 10k) / (step k + start).
+struct Part {
+  int sign;
+  int power;
+  Limb step;
+  Limb start;
+};
+constexpr std::array<Part, 7> kParts = {{{-1, -1, 4, 1},
+                                         {-1, -6, 4, 3},
+                                         {+1, 2, 10, 1},
+                                         {-1, 0, 10, 3},
+                                         {-1, -4, 10, 5},
+                                         {-1, -4, 10, 7},
+                                         {+1, -6, 10, 9}}};
+constexpr Limb kLargestStep = 10;
+constexpr int kMostHalvings = 6;  // no power is below its negative
+constexpr unsigned kBitsPerIndex = 10;
+
+// Sums are fractions of this many bits, modulo 1.
+constexpr unsigned kSumBits = 2 * kLimbBits;
+
+// Moduli are odd and below this. Then residues below 2m square, doubled, to less than m B.
+constexpr Limb kModulusLimit = Limb{1} << 61;
+
+// Montgomery's arithmetic, left unreduced.
+class Modulus {
+ public:
+  Modulus() = default;
+  explicit Modulus(Limb m) : m_(m), inverse_((3 * m) ^ 2) {
+    for (int bits = 5; bits < 64; bits *= 2) inverse_ *= 2 - m * inverse_;
+  }
+
+  // x / B modulo m, in (0, 2m), for x < m B.
+  [[nodiscard]] Limb reduce(DoubleLimb x) const {
+    return high_limb(x) + m_ - high_limb(DoubleLimb{low_limb(x) * inverse_} * m_);
+  }
+
+  // floor(x / m) modulo B^2, given a residue below 2m of some x that B^2 divides. It is the exact
+  // quotient of x - (x mod m), which is -(x mod m) modulo B^2.
+  [[nodiscard]] DoubleLimb quotient(Limb residue) const {
+    if (residue >= m_) residue -= m_;
+    const Limb low = -residue * inverse_;
+    const Limb carried = high_limb(DoubleLimb{low} * m_ + residue);
+    return join_limbs(-carried * inverse_, low);
+  }
+
+ private:
+  Limb m_;
+  Limb inverse_;  // modulo B
+};
+
+Limb denominator(const Part& part, std::uint64_t k, Limb divisor) {
+  return (part.step * k + part.start) * divisor;
+}
+
+DoubleLimb with_sign(DoubleLimb term, const Part& part, std::uint64_t k) {
+  return (part.sign < 0) != (k % 2 != 0) ? -term : term;
+}
+
+// Index k of 2^position pi / divisor, each part rounded down. Requires 10k + 6 <= position.
+// The parts share an exponent, so that their chains of products run side by side.
+DoubleLimb whole_term(std::uint64_t position, std::uint64_t k, Limb divisor) {
+  constexpr unsigned kStartBits = 6;
+  // In Montgomery's form, 2^exponent is 2^(exponent + 64).
+  const std::uint64_t exponent =
+      position + kSumBits - kLimbBits - kBitsPerIndex * k - kMostHalvings;
+  const auto steps = static_cast<unsigned>(std::bit_width(exponent)) - kStartBits;
+
+  std::array<Modulus, kParts.size()> moduli;
+  std::array<Limb, kParts.size()> powers;
+  for (std::size_t i = 0; i < kParts.size(); ++i) {
+    const Limb m = denominator(kParts[i], k, divisor);
+    moduli[i] = Modulus(m);
+    powers[i] = low_limb(join_limbs(Limb{1} << (exponent >> steps), 0) % m);
+  }
+  for (unsigned step = steps; step-- != 0;) {
+    const unsigned bit = (exponent >> step) & 1;
+#pragma GCC unroll 7
+    for (std::size_t i = 0; i < kParts.size(); ++i) {
+      powers[i] = moduli[i].reduce(DoubleLimb{powers[i]} * (powers[i] << bit));
+    }
+  }
+  DoubleLimb sum = 0;
+  for (std::size_t i = 0; i < kParts.size(); ++i) {
+    const DoubleLimb term = moduli[i].quotient(powers[i]) << (kParts[i].power + kMostHalvings);
+    sum += with_sign(term, kParts[i], k);
+  }
+  return sum;
+}
+
+// The same for the few indices after those, where a numerator may be below 1.
+DoubleLimb small_term(std::uint64_t position, std::uint64_t k, Limb divisor) {
+  DoubleLimb sum = 0;
+  for (const Part& part : kParts) {
+    const auto exponent =
+        static_cast<std::int64_t>(position + kSumBits - kBitsPerIndex * k) + part.power;
+    if (exponent < 0) continue;
+    std::array<Limb, 3> term{};
+    term[static_cast<std::size_t>(exponent) / kLimbBits] = Limb{1} << exponent % kLimbBits;
+    static_cast<void>(LimbDivisor(denominator(part, k, divisor)).divide(term, term));
+    sum += with_sign(join_limbs(term[1], term[0]), part, k);
+  }
+  return sum;
+}
+
+// The fractional part of 2^position pi / divisor, from the indices below `count`.
+DoubleLimb extract(std::uint64_t position, std::uint64_t count, Limb divisor, Progress& progress) {
+  constexpr std::uint64_t kTaskIndices = 1 << 14;
+  const std::uint64_t whole_count = (position + kBitsPerIndex - kMostHalvings) / kBitsPerIndex;
+  std::vector<DoubleLimb> sums(divide_up(count, kTaskIndices));
+  parallel_for(true, sums.size(), [&](std::size_t task) {
+    const std::uint64_t begin = task * kTaskIndices;
+    const std::uint64_t end = std::min(begin + kTaskIndices, count);
+    DoubleLimb sum = 0;
+    for (std::uint64_t k = begin; k < end; ++k) {
+      sum += k < whole_count ? whole_term(position, k, divisor) : small_term(position, k, divisor);
+    }
+    sums[task] = sum;
+    progress.advance(end - begin);
+  });
+  return std::accumulate(sums.begin(), sums.end(), DoubleLimb{0});
+}
+
+// An arbitrary prime, far from any power of two or ten.
+constexpr Limb kChecksumPrime = 0xc96c5795d7870f75;
+
+}  // namespace
+
+bool agrees_with_bbp(ConstLimbs value, Limb error, Progress& progress) {
+  assert(value.size() >= 2);
+  const std::uint64_t position = (value.size() - 2) * kLimbBits;
+  const std::uint64_t count = (position + kSumBits) / kBitsPerIndex + 2;
+  const Limb divisor = (kModulusLimit / (kLargestStep * count) - 1) | 1;
+  progress.start(PiPhase::verification, count);
+  const DoubleLimb fraction = extract(position, count, divisor, progress);
+
+  // An index is off by less than 2^9 last places, and count * divisor < 2^58. So times the divisor,
+  // the sum is within 8 / B of 2^position pi modulo the divisor; dropping a limb costs 1 / B more.
+  constexpr Limb kExtractionError = 9;
+  const DoubleLimb expected = DoubleLimb{high_limb(fraction)} * divisor +
+                              high_limb(DoubleLimb{low_limb(fraction)} * divisor);
+  const DoubleLimb found = join_limbs(LimbDivisor(divisor).remainder(value.subspan(1)), value[0]);
+  const DoubleLimb distance = std::max(expected, found) - std::min(expected, found);
+  return std::min(distance, join_limbs(divisor, 0) - distance) <=
+         DoubleLimb{error} + kExtractionError;
+}
+
+Limb expected_checksum(ConstLimbs fraction, std::size_t count, unsigned base) {
+  // The digits' value is fraction * base^count / B^n, where the base's twos cancel.
+  const auto twos = static_cast<unsigned>(std::countr_zero(base));
+  const std::uint64_t shift = fraction.size() * kLimbBits - twos * count;
+  const Integer scale = pow(Integer(base >> twos), count);
+  const ScratchLimbs product(fraction.size() + scale.limbs().size());
+  multiply(product.limbs(), fraction, scale.limbs());
+  const Limbs whole = product.limbs().subspan(shift / kLimbBits);
+  shift_right(whole, whole, shift % kLimbBits);
+  return LimbDivisor(kChecksumPrime).remainder(whole);
+}
+
+Limb checksum(std::string_view digits, unsigned base) {
+  constexpr std::size_t kChunkDigits = 15;
+  Limb residue = 0;
+  for (std::size_t done = 0; done < digits.size(); done += kChunkDigits) {
+    Limb chunk = 0;
+    Limb scale = 1;
+    for (const char digit : digits.substr(done, kChunkDigits)) {
+      chunk = chunk * base + digit_value(digit);
+      scale *= base;
+    }
+    residue = low_limb((DoubleLimb{residue} * scale + chunk) % kChecksumPrime);
+  }
+  return residue;
+}
+
+}  // namespace bigmul::detail

@@ -1,0 +1,1 @@
+bigmul_add_suite(pi pi_test.cpp)
