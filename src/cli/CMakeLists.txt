@@ -5,10 +5,14 @@ add_library(bigmul_cli STATIC
   failure.cpp
   info.cpp
   input.cpp
+  memory.cpp
   mul.cpp
   numeral.cpp
   operand.cpp
   output.cpp
+  phase_display.cpp
+  pi.cpp
+  quantity.cpp
   unicode.cpp
 )
 target_link_libraries(bigmul_cli PUBLIC bigmul_internal)

@@ -16,6 +16,7 @@
 #include "cli/info.hpp"
 #include "cli/mul.hpp"
 #include "cli/output.hpp"
+#include "cli/pi.hpp"
 
 namespace bigmul::cli {
 namespace {
@@ -137,6 +138,24 @@ void add_mul(CLI::App& app) {
   add_output(command, options->output);
 }
 
+void add_pi(CLI::App& app) {
+  const auto options = std::make_shared<PiCommandOptions>();
+  CLI::App& command = add_command(app, "pi", "Compute digits of pi", R"(Examples:
+  bigmul pi 50
+  bigmul pi 1e8 -o pi.txt --verify
+  bigmul pi 1M --base 16)",
+                                  [options] { run_pi(*options); });
+  add_operand(command, "N", options->count, "Digits after the point, such as 1000000, 1e6 or 1M")
+      ->required();
+  const auto store_base = [options](const std::string& text) {
+    if (text != "10" && text != "16") throw UsageError("--base takes 10 or 16, not '" + text + "'");
+    options->base = std::stoi(text);
+  };
+  add_text(command, "--base", store_base, "Write in base 10 (the default) or 16")->type_name("N");
+  command.add_flag("--verify", options->verify, "Check the result by independent methods");
+  add_output(command, options->output);
+}
+
 void add_info(CLI::App& app) {
   add_command(app, "info", "Show the version, kernel set and limits", R"(Examples:
   bigmul info
@@ -155,10 +174,12 @@ void run(int argc, char** argv) {
   app.set_version_flag("--version", "bigmul " + std::string(version()));
   app.require_subcommand(0, 1);
   add_mul(app);
+  add_pi(app);
   add_info(app);
   app.footer(R"(Examples:
   bigmul mul 123456789 -987654321
   bigmul mul @a.txt @b.txt -o product.txt
+  bigmul pi 1M -o pi.txt
   bigmul mul --help                           a command's options, and more examples)");
   try {
     app.parse(shield_negative_operands(argc, argv));

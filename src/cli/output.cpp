@@ -2,7 +2,9 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -15,6 +17,7 @@
 #include <utility>
 
 #include "cli/failure.hpp"
+#include "cli/quantity.hpp"
 
 namespace bigmul::cli {
 namespace {
@@ -92,6 +95,30 @@ Output::~Output() {
     // Only an earlier failure leaves text unsent, and that is the one to report.
   }
   abandon();
+}
+
+void Output::require_room(std::uint64_t bytes) const {
+  struct stat status {};
+  if (target_.empty() && (fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode))) return;
+  const auto require = [&](std::uint64_t room, const std::string& limit) {
+    if (bytes <= room) return;
+    throw std::runtime_error("cannot write " + name_ + ": it needs " + format_bytes(bytes) +
+                             ", but " + limit + " is " + format_bytes(room));
+  };
+
+  rlimit size{};
+  if (getrlimit(RLIMIT_FSIZE, &size) == 0 && size.rlim_cur != RLIM_INFINITY) {
+    require(size.rlim_cur, "the limit on file size");
+  }
+  // An older file frees nothing, since it stays until the new one is whole.
+  struct statvfs disk {};
+  const int failed = target_.empty()
+                         ? fstatvfs(descriptor_, &disk)
+                         : statvfs(fs::path(target_).replace_filename(".").c_str(), &disk);
+  if (failed == 0 && disk.f_blocks != 0) {  // some file systems report no size at all
+    const std::uint64_t blocks = geteuid() == 0 ? disk.f_bfree : disk.f_bavail;
+    require(blocks * disk.f_frsize, "the free space");
+  }
 }
 
 void Output::write(std::string_view text) {

@@ -1,6 +1,7 @@
 // Where a command's result goes.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -22,6 +23,9 @@ class Output {
 
   // Without commit(), a file is abandoned, while a stream still gets all that was written.
   ~Output();
+
+  // Throws, with both figures, if a regular file plainly could not take this many bytes.
+  void require_room(std::uint64_t bytes) const;
 
   void write(std::string_view text);
   void write_line(std::string_view text);

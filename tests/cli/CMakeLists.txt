@@ -1,5 +1,6 @@
 bigmul_add_suite(cli
   number_file_test.cpp
+  pi_test.cpp
   program.cpp
   program_test.cpp
 )
