@@ -3,6 +3,7 @@
 
 #include <bigmul/integer.hpp>
 
+#include <algorithm>
 #include <cassert>
 
 #include "kernels/linear.hpp"
@@ -40,7 +41,10 @@ IntegerStorage make_storage(std::size_t size, bool negative, const Fill& fill) {
 
 // Zero, with room for `size` limbs to replace `old`. A value that creeps upward gets room to spare,
 // so that it is seldom moved.
-IntegerStorage grown_storage(const IntegerStorage& old, std::size_t size);
+inline IntegerStorage grown_storage(const IntegerStorage& old, std::size_t size) {
+  const std::size_t ample = std::min(old.size() + old.size() / 4 + 2, IntegerStorage::kMaxLimbs);
+  return IntegerStorage(std::max(size, ample));
+}
 
 // As make_storage, but in the limbs of `result` if there is room. So `fill` must cope with writing
 // over an operand, limb for limb, and must not throw once it has begun to write.
@@ -57,10 +61,12 @@ void write_in_place(IntegerStorage& result, std::size_t size, bool negative, con
   }
 }
 
-// The same for a `fill` that may throw, or that must not write over an operand.
+// The same for a `fill` that may throw, or that must not write over an operand. No operand is zero.
 template <class Fill>
 void write_aside(IntegerStorage& result, std::size_t size, bool negative, const Fill& fill) {
-  if (size > result.capacity()) {
+  if (result.size() == 0) {
+    write_in_place(result, size, negative, fill);  // no operand, and no limbs to lose
+  } else if (size > result.capacity() || !result.on_heap()) {
     result = make_storage(size, negative, fill);
   } else {
     const ScratchLimbs aside(size);

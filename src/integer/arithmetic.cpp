@@ -2,10 +2,35 @@
 #include <utility>
 
 #include "integer/access.hpp"
+#include "integer/limb_pair.hpp"
 
 namespace bigmul {
 namespace detail {
 namespace {
+
+// add and subtract, with no call for values that fit the object.
+Limb add_any(Limbs sum, ConstLimbs a, ConstLimbs b) {
+  if (a.size() > IntegerStorage::kLocalLimbs) return add(sum, a, b);
+  Limb carry = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    const LimbPair total =
+        LimbPair{0, a[i]} + LimbPair{0, i < b.size() ? b[i] : 0} + LimbPair{0, carry};
+    sum[i] = total.low;
+    carry = total.high;
+  }
+  return carry;
+}
+
+void subtract_any(Limbs difference, ConstLimbs a, ConstLimbs b) {
+  if (a.size() > IntegerStorage::kLocalLimbs) return static_cast<void>(subtract(difference, a, b));
+  Limb borrow = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    const LimbPair total =
+        LimbPair{0, a[i]} - LimbPair{0, i < b.size() ? b[i] : 0} - LimbPair{0, borrow};
+    difference[i] = total.low;
+    borrow = -total.high;
+  }
+}
 
 // |a| + |b|, where b is no longer than a.
 void add_magnitudes(IntegerStorage& result, ConstLimbs a, ConstLimbs b, bool negative) {
@@ -14,7 +39,7 @@ void add_magnitudes(IntegerStorage& result, ConstLimbs a, ConstLimbs b, bool neg
   const Limb b_top = b.size() == a.size() ? b.back() : 0;
   const bool may_carry = a.back() >= ~b_top;
   write_in_place(result, a.size() + (may_carry ? 1 : 0), negative, [&](Limbs sum) {
-    const Limb carry = add(sum.first(a.size()), a, b);
+    const Limb carry = add_any(sum.first(a.size()), a, b);
     if (may_carry) sum.back() = carry;
   });
 }
@@ -49,7 +74,7 @@ void assign_long_sum(IntegerStorage& result, const IntegerStorage& a, const Inte
   const bool b_is_larger = std::is_lt(compare(x, y));
   if (b_is_larger) std::swap(x, y);
   write_in_place(result, x.size(), b_is_larger == b_negative,
-                 [&](Limbs difference) { subtract(difference, x, y); });
+                 [&](Limbs difference) { subtract_any(difference, x, y); });
 }
 
 void assign_long_product(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {

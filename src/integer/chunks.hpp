@@ -73,6 +73,32 @@ inline void write_eight(char* digits, Limb value) {
 
 }  // namespace decimal
 
+// So does hexadecimal.
+namespace hexadecimal {
+
+inline constexpr Limb kEachByte = 0x0101'0101'0101'0101;
+
+// A letter of either case has bit 6 set, and is worth 9 more than its low four bits.
+inline Limb read_eight(const char* digits) {
+  Limb x = 0;
+  std::memcpy(&x, digits, sizeof x);
+  x = __builtin_bswap64((x & 0xf * kEachByte) + 9 * (x >> 6 & kEachByte));
+  x = (x | x >> 4) & 0x00ff'00ff'00ff'00ff;
+  x = (x | x >> 8) & 0x0000'ffff'0000'ffff;
+  return (x | x >> 16) & 0xffff'ffff;
+}
+
+inline void write_eight(char* digits, std::uint32_t value) {
+  Limb x = (value | Limb{value} << 16) & 0x0000'ffff'0000'ffff;
+  x = (x | x << 8) & 0x00ff'00ff'00ff'00ff;
+  x = __builtin_bswap64((x | x << 4) & 0xf * kEachByte);
+  const Limb is_letter = (x + 6 * kEachByte) >> 4 & kEachByte;
+  x += '0' * kEachByte + ('a' - '0' - 10) * is_letter;
+  std::memcpy(digits, &x, sizeof x);
+}
+
+}  // namespace hexadecimal
+
 // The value of at most a chunk of valid digits.
 inline Limb read_chunk(std::string_view digits, unsigned base) {
   Limb value = 0;

@@ -1,10 +1,12 @@
 #include "integer/division.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 
 #include "integer/limb_divisor.hpp"
 #include "integer/long_division.hpp"
+#include "integer/long_divisor.hpp"
 #include "integer/reused_factor.hpp"
 #include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
@@ -13,11 +15,45 @@
 namespace bigmul::detail {
 namespace {
 
-bool suits_newton(std::size_t quotient_size, std::size_t divisor_size) {
-  const Thresholds& from = thresholds();
-  if (quotient_size < from.newton_quotient) return false;
+bool suits_newton(std::size_t quotient_size, std::size_t divisor_size, Finish finish) {
+  // The other methods save more on an approximate quotient.
+  const std::size_t from = thresholds().newton_division * (finish == Finish::exact ? 2 : 3) / 2;
   // A long quotient repays the reciprocal of a shorter divisor.
-  return divisor_size >= from.newton_division / (quotient_size > 3 * divisor_size ? 2 : 1);
+  const std::size_t least = from / (quotient_size > 3 * divisor_size ? 2 : 1);
+  return quotient_size >= from && divisor_size >= least;
+}
+
+// Schoolbook division by so few limbs that the running remainder fits in registers. The operands
+// are shifted as they are read.
+template <std::size_t kSize>
+void divide_short(Limbs quotient, Limbs remainder, ConstLimbs dividend, ConstLimbs divisor) {
+  const unsigned shift = leading_zeros(divisor.back());
+  const auto shifted = [shift](ConstLimbs a, std::size_t i) {
+    return shifted_in(a[i], i == 0 ? 0 : a[i - 1], shift);
+  };
+  std::array<Limb, kSize> normalised{};
+  for (std::size_t i = 0; i < kSize; ++i) normalised[i] = shifted(divisor, i);
+  const LongDivisor<kSize - 2> by(normalised);
+
+  std::size_t place = quotient.size() - 1;
+  LimbPair head = {shifted_in(0, dividend.back(), shift), shifted(dividend, place + kSize - 1)};
+  std::array<Limb, kSize + 1> low{};
+  for (std::size_t i = 0; i + 1 < kSize; ++i) low[i] = shifted(dividend, place + i);
+  if (dividend.back() < divisor.back()) {
+    quotient[place] = 0;
+    head = {head.low, low[kSize - 2]};
+  } else {
+    quotient[place] = by.step(head, low.data());
+  }
+  while (place-- != 0) {
+    for (std::size_t i = kSize - 2; i != 0; --i) low[i] = low[i - 1];
+    low[0] = shifted(dividend, place);
+    quotient[place] = by.step(head, low.data());
+  }
+
+  low[kSize - 2] = head.low;
+  low[kSize - 1] = head.high;
+  for (std::size_t i = 0; i < kSize; ++i) remainder[i] = shifted_out(low[i + 1], low[i], shift);
 }
 
 // Divides dividend * B^scale by a divisor of two limbs or more. The remainder may be empty.
@@ -41,11 +77,11 @@ void divide_long(Limbs quotient, Limbs remainder, ConstLimbs dividend, std::size
   }
 
   if (std::min(quotient.size(), divisor.size()) < thresholds().recursive_division) {
-    divide_schoolbook(quotient, rest, divisor);
-  } else if (suits_newton(quotient.size(), divisor.size())) {
+    divide_schoolbook(quotient, rest, divisor, finish);
+  } else if (suits_newton(quotient.size(), divisor.size(), finish)) {
     divide_newton(quotient, rest, divisor, finish);
   } else {
-    divide_recursive(quotient, rest, divisor);
+    divide_recursive(quotient, rest, divisor, finish);
   }
   if (!remainder.empty()) shift_right(remainder, rest.first(divisor.size()), shift);
 }
@@ -56,17 +92,24 @@ void divide(Limbs quotient, Limbs remainder, ConstLimbs dividend, ConstLimbs div
   assert(!divisor.empty() && divisor.back() != 0 && dividend.size() >= divisor.size());
   assert(quotient.size() == dividend.size() - divisor.size() + 1);
   assert(remainder.size() == divisor.size());
-  if (divisor.size() == 1) {
-    remainder[0] = LimbDivisor(divisor[0]).divide(quotient, dividend);
-  } else {
-    divide_long(quotient, remainder, dividend, 0, divisor, Finish::exact);
+  switch (divisor.size()) {
+    case 1:
+      remainder[0] = LimbDivisor(divisor[0]).divide(quotient, dividend);
+      return;
+    case 2:
+      return divide_short<2>(quotient, remainder, dividend, divisor);
+    case 3:
+      return divide_short<3>(quotient, remainder, dividend, divisor);
+    case 4:
+      return divide_short<4>(quotient, remainder, dividend, divisor);
+    default:
+      return divide_long(quotient, remainder, dividend, 0, divisor, Finish::exact);
   }
 }
 
 void divide(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor) {
-  constexpr std::size_t kGuardCost = 8;  // roughly, in limbs of the divisor
-  if (divisor.size() < quotient.size() + kGuardCost &&
-      !suits_newton(quotient.size(), divisor.size())) {
+  constexpr std::size_t kGuardPaysFrom = 10;
+  if (divisor.size() < kGuardPaysFrom) {
     const ScratchLimbs remainder(divisor.size());
     return divide(quotient, remainder.limbs(), dividend, divisor);
   }

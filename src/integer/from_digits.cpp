@@ -20,6 +20,10 @@ void pack_bits(Limbs magnitude, std::string_view digits, unsigned digit_bits) {
   Limb limb = 0;
   unsigned filled = 0;
   std::size_t size = 0;
+  for (; digit_bits == 4 && digits.size() >= 16; digits.remove_suffix(16)) {
+    const char* const last = &digits[digits.size() - 16];
+    magnitude[size++] = hexadecimal::read_eight(last) << 32 | hexadecimal::read_eight(last + 8);
+  }
   for (std::size_t i = digits.size(); i-- != 0;) {
     const Limb digit = digit_value(digits[i]);
     limb |= digit << filled;

@@ -4,6 +4,26 @@
 
 namespace bigmul::detail {
 
+// Each step waits for the one before, and leaves the core mostly idle. A remainder alone costs far
+// less, so the high half's is found first, and then both halves are divided side by side.
+Limb LimbDivisor::divide_interleaved(Limbs quotient, ConstLimbs a) const {
+  const LimbDivisor by = *this;
+  const std::size_t half = a.size() / 2;
+  const std::size_t high_start = a.size() - half;
+  const Limb between = a[high_start - 1];  // read now, since the quotient may replace it
+  Limb high_rest = shifted_in(0, a.back(), shift_);
+  Limb low_rest = shifted_in(remainder(a.last(half)), between, shift_);
+  for (std::size_t i = 1; i < half; ++i) {
+    const std::size_t high = a.size() - i;
+    const std::size_t low = high_start - i;
+    quotient[high] = by.step(high_rest, shifted_in(a[high], a[high - 1], by.shift_));
+    quotient[low] = by.step(low_rest, shifted_in(a[low], a[low - 1], by.shift_));
+  }
+  quotient[high_start] = step(high_rest, shifted_in(a[high_start], between, shift_));
+  const std::size_t left = high_start - half + 1;
+  return finish(quotient.first(left), a.first(left), low_rest);
+}
+
 Limb LimbDivisor::remainder(ConstLimbs a) const {
   // Work modulo divisor_, a multiple of the divisor, so that `a` need not be shifted.
   constexpr std::size_t kStride = 4;
@@ -16,25 +36,28 @@ Limb LimbDivisor::remainder(ConstLimbs a) const {
     std::array<Limb, kStride + 3> power{};
     step(power[0], 1);
     for (std::size_t i = 1; i < power.size(); ++i) step(power[i] = power[i - 1], 0);
-    DoubleLimb sum = 0;
+    LimbPair sum{};
     Limb overflow = 0;
     for (; size >= kStride; size -= kStride) {
       const Limb* const limbs = &a[size - kStride];
-      DoubleLimb next = limbs[0];
+      LimbPair next = {0, limbs[0]};
       Limb carries = 0;
       const auto fold = [&](Limb limb, std::size_t place) {
-        carries += __builtin_add_overflow(next, DoubleLimb{limb} * power[place], &next) ? 1U : 0U;
+        // The product's high limb is at most B - 2, so a sum that wraps has a lower high limb.
+        const Limb before = next.high;
+        next = next + wide_product(limb, power[place]);
+        carries += static_cast<Limb>(next.high < before);
       };
       for (std::size_t i = 1; i < kStride; ++i) fold(limbs[i], i);
-      fold(low_limb(sum), kStride);
-      fold(high_limb(sum), kStride + 1);
+      fold(sum.low, kStride);
+      fold(sum.high, kStride + 1);
       fold(overflow, kStride + 2);
       sum = next;
       overflow = carries;
     }
     rest = overflow;
-    step(rest, high_limb(sum));
-    step(rest, low_limb(sum));
+    step(rest, sum.high);
+    step(rest, sum.low);
   }
   while (size != 0) step(rest, a[--size]);
 

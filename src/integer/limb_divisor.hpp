@@ -2,38 +2,17 @@
 // division by invariant integers" (2011).
 #pragma once
 
-#include <bit>
+#include <array>
 #include <cassert>
-#include <type_traits>
 
-#include "runtime/types.hpp"
+#include "integer/limb_pair.hpp"
 
 namespace bigmul::detail {
-
-constexpr DoubleLimb join_limbs(Limb high, Limb low) { return DoubleLimb{high} << kLimbBits | low; }
-
-constexpr unsigned leading_zeros(Limb limb) {
-  return static_cast<unsigned>(std::countl_zero(limb));
-}
-
-// The top limb of (high, low) << bits, for bits in [0, 64).
-constexpr Limb shifted_in(Limb high, Limb low, unsigned bits) {
-  return high << bits | low >> 1 >> (kLimbBits - 1 - bits);
-}
 
 // floor((B^2 - 1) / divisor) - B, for a divisor whose top bit is set.
 constexpr Limb invert_limb(Limb divisor) {
   assert(leading_zeros(divisor) == 0);
-#if defined(__x86_64__)
-  if (!std::is_constant_evaluated()) {
-    // Compilers cannot tell that the quotient fits a limb, and would call a library routine.
-    Limb quotient = ~Limb{0};
-    Limb remainder = ~divisor;
-    asm("divq %2" : "+a"(quotient), "+d"(remainder) : "r"(divisor) : "cc");
-    return quotient;
-  }
-#endif
-  return low_limb(join_limbs(~divisor, ~Limb{0}) / divisor);
+  return narrow_quotient({~divisor, ~Limb{0}}, divisor);
 }
 
 // Any limb but zero.
@@ -48,33 +27,67 @@ class LimbDivisor {
   [[nodiscard]] Limb divide(Limbs quotient, ConstLimbs a) const {
     assert(quotient.size() == a.size());
     if (a.empty()) return 0;
-    Limb rest = shifted_in(0, a.back(), shift_);
-    for (std::size_t i = a.size() - 1; i != 0; --i) {
-      quotient[i] = step(rest, shifted_in(a[i], a[i - 1], shift_));
+    if (a.size() >= kInterleaveFrom) return divide_interleaved(quotient, a);
+    return finish(quotient, a, shifted_in(0, a.back(), shift_));
+  }
+
+  // Divides `a` in place kCount times over, and returns the remainders in order. Each division
+  // follows a limb behind the one before, so their steps overlap in the pipeline.
+  template <std::size_t kCount>
+  [[nodiscard]] std::array<Limb, kCount> divide_repeatedly(Limbs a) const {
+    const LimbDivisor by = *this;
+    std::array<Limb, kCount> rests{};
+    const auto sweep = [&](unsigned shift) {
+      for (std::size_t i = a.size(); i-- != 0;) {
+        Limb limb = a[i];
+        for (Limb& rest : rests) {
+          rest = shifted_in(0, limb, shift) | rest;
+          limb = by.step(rest, limb << shift);
+        }
+        a[i] = limb;
+      }
+    };
+    if (shift_ == 0) {
+      sweep(0);
+    } else {
+      sweep(shift_);
     }
-    quotient[0] = step(rest, a[0] << shift_);
-    return rest >> shift_;
+    for (Limb& rest : rests) rest >>= shift_;
+    return rests;
   }
 
   // a modulo the divisor.
   [[nodiscard]] Limb remainder(ConstLimbs a) const;
 
  private:
+  static constexpr std::size_t kInterleaveFrom = 100;
+
   // Divides (rest, low) by divisor_, where rest < divisor_, and leaves the remainder in `rest`.
-  constexpr Limb step(Limb& rest, Limb low) const {
-    const DoubleLimb estimate = DoubleLimb{rest} * inverse_ + join_limbs(rest + 1, low);
-    Limb quotient = high_limb(estimate);
-    rest = low - quotient * divisor_;
-    // The estimate is one too large about half the time, so this must not be a branch.
-    const Limb over = rest > low_limb(estimate) ? ~Limb{0} : 0;
-    quotient += over;
+  Limb step(Limb& rest, Limb low) const {
+    const LimbPair estimate = wide_product(rest, inverse_) + LimbPair{rest + 1, low};
+    rest = low - estimate.high * divisor_;
+    const Limb over = mask_if(rest > estimate.low);
+    Limb quotient = estimate.high + over;
     rest += over & divisor_;
     if (rest >= divisor_) [[unlikely]] {
+      __asm__("");  // keeps this a branch, and so off the critical path
       ++quotient;
       rest -= divisor_;
     }
     return quotient;
   }
+
+  // As divide, given the shifted remainder of what lies above the shifted limbs of `a`.
+  [[nodiscard]] Limb finish(Limbs quotient, ConstLimbs a, Limb rest) const {
+    const LimbDivisor by = *this;  // a copy that the stores cannot alias
+    for (std::size_t i = a.size() - 1; i != 0; --i) {
+      quotient[i] = by.step(rest, shifted_in(a[i], a[i - 1], by.shift_));
+    }
+    quotient[0] = by.step(rest, a[0] << by.shift_);
+    return rest >> by.shift_;
+  }
+
+  [[nodiscard]] Limb divide_interleaved(Limbs quotient, ConstLimbs a) const;
 
   unsigned shift_;
   Limb divisor_;  // shifted until its top bit is set
@@ -84,46 +97,41 @@ class LimbDivisor {
 // Two limbs whose top bit is set.
 class TwoLimbDivisor {
  public:
-  TwoLimbDivisor(Limb high, Limb low)
-      : divisor_(join_limbs(high, low)), inverse_(invert_limb(high)) {
+  explicit TwoLimbDivisor(LimbPair divisor)
+      : divisor_(divisor), inverse_(invert_limb(divisor.high)) {
     // Lower the inverse of the high limb until (B + inverse) * divisor < B^3. `middle` is that
     // product's second limb, and each carry out of it means that the product is too large.
-    Limb middle = high * inverse_;
-    if (__builtin_add_overflow(middle, low, &middle)) {
-      --inverse_;
-      if (middle >= high) {
-        --inverse_;
-        middle -= high;
-      }
-      middle -= high;
-    }
-    const DoubleLimb cross = DoubleLimb{inverse_} * low;
-    if (__builtin_add_overflow(middle, high_limb(cross), &middle)) {
-      --inverse_;
-      if (join_limbs(middle, low_limb(cross)) >= divisor_) --inverse_;
-    }
+    Limb middle = divisor.high * inverse_ + divisor.low;
+    const Limb once = mask_if(middle < divisor.low);
+    const Limb twice = once & mask_if(middle >= divisor.high);
+    inverse_ += once + twice;
+    middle -= (once & divisor.high) + (twice & divisor.high);
+
+    const LimbPair cross = wide_product(inverse_, divisor.low);
+    middle += cross.high;
+    if (middle < cross.high) inverse_ -= LimbPair{middle, cross.low} >= divisor ? 2U : 1U;
   }
 
-  [[nodiscard]] DoubleLimb value() const { return divisor_; }
+  [[nodiscard]] LimbPair value() const { return divisor_; }
 
   // Divides (rest, low), where rest < value(), and leaves the remainder in `rest`.
-  Limb step(DoubleLimb& rest, Limb low) const {
-    const DoubleLimb estimate = DoubleLimb{high_limb(rest)} * inverse_ + rest;
-    Limb quotient = high_limb(estimate);
-    rest = join_limbs(low_limb(rest) - quotient * high_limb(divisor_), low) - divisor_ -
-           DoubleLimb{quotient} * low_limb(divisor_);
-    const Limb over = high_limb(rest) >= low_limb(estimate) ? ~Limb{0} : 0;
-    quotient += 1 + over;
-    rest += join_limbs(over & high_limb(divisor_), over & low_limb(divisor_));
-    if (rest >= divisor_) [[unlikely]] {
+  Limb step(LimbPair& rest, Limb low) const {
+    const LimbPair estimate = wide_product(rest.high, inverse_) + rest;
+    rest = LimbPair{rest.low, low} - divisor_;
+    rest.high -= estimate.high * divisor_.high;
+    rest = rest - wide_product(estimate.high, divisor_.low);
+    const Limb over = mask_if(rest.high >= estimate.low);
+    Limb quotient = estimate.high + 1 + over;
+    rest = rest + (divisor_ & over);
+    if (rest.high >= divisor_.high && rest >= divisor_) [[unlikely]] {
       ++quotient;
-      rest -= divisor_;
+      rest = rest - divisor_;
     }
     return quotient;
   }
 
  private:
-  DoubleLimb divisor_;
+  LimbPair divisor_;
   Limb inverse_;  // floor((B^3 - 1) / divisor_) - B
 };
 

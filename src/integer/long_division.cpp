@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "integer/limb_divisor.hpp"
+#include "integer/long_divisor.hpp"
 #include "integer/newton.hpp"
 #include "integer/reused_factor.hpp"
 #include "integer/thresholds.hpp"
@@ -19,11 +19,14 @@ namespace {
          std::is_lt(compare(rest.last(divisor.size()), divisor));
 }
 
+void fill_with_ones(Limbs a) { std::ranges::fill(a, ~Limb{0}); }
+
 // One step of divide_recursive, for a quotient no longer than the divisor. `product` is scratch of
 // the divisor's size.
 void divide_block(Limbs quotient, Limbs rest, ConstLimbs divisor, Limbs product) {
   const std::size_t size = quotient.size();
-  if (size < thresholds().recursive_division) return divide_schoolbook(quotient, rest, divisor);
+  if (size < thresholds().recursive_division)
+    return divide_schoolbook(quotient, rest, divisor, Finish::exact);
   if (size == divisor.size()) {
     const std::size_t low = size / 2;
     divide_block(quotient.subspan(low), rest.subspan(low), divisor, product);
@@ -40,7 +43,7 @@ void divide_block(Limbs quotient, Limbs rest, ConstLimbs divisor, Limbs product)
     divide_block(quotient, top_rest, top, product);
   } else {
     // The top limbs are equal, and B^size - 1 is as large as the quotient can be.
-    std::ranges::fill(quotient, ~Limb{0});
+    fill_with_ones(quotient);
     sign = add(top_rest.first(size), top_rest.first(size), top);
   }
   const Limbs remainder = rest.first(divisor.size());
@@ -64,42 +67,43 @@ std::size_t newton_block_size(std::size_t quotient_size, std::size_t divisor_siz
 
 }  // namespace
 
-void divide_schoolbook(Limbs quotient, Limbs rest, ConstLimbs divisor) {
+// For an approximate quotient, this and the next cut the divisor, and `rest` with it, to one limb
+// more than the quotient has still to come. Each cut moves the quotient by under 2 / B. If the top
+// of `rest` then equals the divisor, what is left of the quotient is as good as all ones.
+void divide_schoolbook(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish) {
   assert(is_long_division(quotient, rest, divisor));
-  const std::size_t size = divisor.size();
-  const TwoLimbDivisor top(divisor[size - 1], divisor[size - 2]);
-  const ConstLimbs tail = divisor.first(size - 2);
-  // The top two limbs of the running remainder are kept here, not in `rest`.
-  DoubleLimb head = join_limbs(rest.back(), rest[rest.size() - 2]);
-  for (std::size_t i = quotient.size(); i-- != 0;) {
-    const Limbs window = rest.subspan(i, tail.size());
-    const Limb next = rest[i + size - 2];
-    Limb digit = ~Limb{0};
-    if (head == top.value()) [[unlikely]] {
-      // The digit is B - 1 exactly, and (head, next) - (B - 1) head = head + next. That may pass
-      // B^2, but the borrow then brings it back.
-      head += next;
-      head -= subtract_multiple(window, tail, digit);
-    } else {
-      // Three limbs by two give the digit, or rarely one more.
-      digit = top.step(head, next);
-      const Limb borrow = subtract_multiple(window, tail, digit);
-      if (__builtin_sub_overflow(head, borrow, &head)) [[unlikely]] {
-        head += top.value() + add(window, window, tail);
-        --digit;
-      }
-    }
-    quotient[i] = digit;
+  const std::size_t tail_size = divisor.size() - 2;
+  const std::size_t cut_steps = finish == Finish::exact ? 0 : std::min(quotient.size(), tail_size);
+  LongDivisor<> by(divisor);
+  LimbPair head = {rest.back(), rest[rest.size() - 2]};
+  for (std::size_t i = quotient.size(); i-- != cut_steps;) quotient[i] = by.step(head, &rest[i]);
+  for (std::size_t i = cut_steps; i-- != 0;) {
+    by.shorten(i);
+    if (by.overflows(head, &rest[tail_size])) return fill_with_ones(quotient.first(i + 1));
+    quotient[i] = by.step(head, &rest[tail_size]);
   }
-  rest[size - 2] = low_limb(head);
-  rest[size - 1] = high_limb(head);
+  rest[tail_size] = head.low;
+  rest[tail_size + 1] = head.high;
 }
 
-void divide_recursive(Limbs quotient, Limbs rest, ConstLimbs divisor) {
+void divide_recursive(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish) {
   assert(is_long_division(quotient, rest, divisor));
   const ScratchLimbs product(divisor.size());
   for (std::size_t end = quotient.size(); end != 0;) {
-    const std::size_t size = std::min(end, divisor.size());
+    std::size_t size = std::min(end, divisor.size());
+    if (finish == Finish::approximate && end == size) {
+      if (end < 3 * thresholds().recursive_division) {
+        return divide_schoolbook(quotient.first(end), rest.first(end + divisor.size()), divisor,
+                                 finish);
+      }
+      const std::size_t cut = divisor.size() - std::min(divisor.size(), end + 1);
+      divisor = divisor.subspan(cut);
+      rest = rest.subspan(cut);
+      if (std::ranges::equal(rest.subspan(end, divisor.size()), divisor)) {
+        return fill_with_ones(quotient.first(end));
+      }
+      size = end / 2;
+    }
     end -= size;
     divide_block(quotient.subspan(end, size), rest.subspan(end, size + divisor.size()), divisor,
                  product.limbs());
@@ -131,7 +135,7 @@ void divide_newton(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish
     if (estimate.back() == 0) {
       assign(digits, estimate.subspan(1, size));
     } else {
-      std::ranges::fill(digits, ~Limb{0});
+      fill_with_ones(digits);
     }
     if (end == 0 && finish == Finish::approximate) return;
 

@@ -9,16 +9,18 @@
 
 namespace bigmul::detail {
 
-// A limb at a time.
-void divide_schoolbook(Limbs quotient, Limbs rest, ConstLimbs divisor);
-
-// By halves, so that most of the work is in products.
-void divide_recursive(Limbs quotient, Limbs rest, ConstLimbs divisor);
-
 enum class Finish {
   exact,
-  approximate,  // saves the last remainder: the quotient may be one off, and `rest` is unspecified
+  // Saves the last remainders. The quotient is the floor of a value within 2^-32 of the true one,
+  // and `rest` is unspecified.
+  approximate,
 };
+
+// A limb at a time.
+void divide_schoolbook(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish);
+
+// By halves, so that most of the work is in products.
+void divide_recursive(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish);
 
 // A block of limbs at a time, each found by multiplying by a Newton reciprocal.
 void divide_newton(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish);

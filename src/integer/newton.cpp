@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "integer/division.hpp"
 #include "integer/long_division.hpp"
 #include "integer/reused_factor.hpp"
 #include "integer/square_root.hpp"
@@ -73,6 +74,11 @@ void refine_reciprocal(Limbs x, const ReusedFactor& by_y, ConstLimbs fraction) {
   }
 }
 
+void raise_root(Limbs root, ConstLimbs correction) {
+  if (add(root, root, correction) != 0)
+    std::ranges::fill(root, ~Limb{0});  // the true root is below 1
+}
+
 // `root` holds S, near sqrt(A), in its top h limbs, and `by_y` multiplies by Y, within 11 B^-h of
 // 1 / sqrt(A). Makes all n limbs S + Y (A - S^2) / 2.
 void refine_root(Limbs root, const ReusedFactor& by_y, ConstLimbs fraction) {
@@ -92,9 +98,26 @@ void refine_root(Limbs root, const ReusedFactor& by_y, ConstLimbs fraction) {
   assign(root.first(n - h), {});
   if (too_large) {
     subtract(root, root, correction);
-  } else if (add(root, root, correction) != 0) {
-    std::ranges::fill(root, ~Limb{0});  // the true root is below 1
+  } else {
+    raise_root(root, correction);
   }
+}
+
+// One step S + (A - S^2) / 2S from an exact root and remainder.
+void root_by_division(Limbs root, ConstLimbs fraction) {
+  const std::size_t n = root.size();
+  const std::size_t h = half_precision(n);
+  const ScratchLimbs scratch(2 * h + n - h + 2);
+  const Limbs residual = scratch.limbs().first(2 * h);
+  assign_leading(residual, fraction);
+  sqrt_recursive(root.last(h), residual);
+  if (h == n) return;
+
+  const Limbs correction = scratch.limbs().subspan(2 * h);
+  approximate_quotient(correction, residual.first(h + 1), root.last(h), n - h);
+  shift_right(correction, correction, 1);
+  assign(root.first(n - h), {});
+  raise_root(root, correction);
 }
 
 // Finds the root and, unless `reciprocal` is empty, its reciprocal to the same precision. The two
@@ -102,9 +125,7 @@ void refine_root(Limbs root, const ReusedFactor& by_y, ConstLimbs fraction) {
 void root_and_reciprocal(Limbs root, Limbs reciprocal, ConstLimbs fraction) {
   const std::size_t n = root.size();
   if (n < thresholds().newton_root) {
-    const ScratchLimbs square(2 * n);
-    assign_leading(square.limbs(), fraction);
-    sqrt_recursive(root, square.limbs());
+    root_by_division(root, fraction);
     if (!reciprocal.empty()) approximate_reciprocal(reciprocal, root);
     return;
   }
@@ -128,7 +149,7 @@ void approximate_reciprocal(Limbs reciprocal, ConstLimbs fraction) {
     const ScratchLimbs one(2 * n + 2);
     assign(one.limbs(), {});
     one.limbs().back() = 1;
-    return divide_recursive(reciprocal, one.limbs(), leading.limbs());
+    return divide_recursive(reciprocal, one.limbs(), leading.limbs(), Finish::approximate);
   }
   const Limbs y = reciprocal.last(half_precision(n) + 1);
   approximate_reciprocal(y, leading.limbs());

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <cstdint>
 
 #include "integer/division.hpp"
-#include "integer/limb_divisor.hpp"
+#include "integer/limb_pair.hpp"
 #include "integer/newton.hpp"
 #include "integer/reused_factor.hpp"
 #include "integer/thresholds.hpp"
@@ -16,13 +17,19 @@ namespace bigmul::detail {
 namespace {
 
 // floor(sqrt(a)), for a >= B^2 / 4.
-Limb sqrt_of_two_limbs(DoubleLimb a) {
-  // The estimate has 50 good bits in any rounding mode. A Newton step on integers never lands
-  // below the root, and from there lands at most one above.
-  const double estimate = std::sqrt(static_cast<double>(high_limb(a))) * 0x1p31;
-  const DoubleLimb start = DoubleLimb{static_cast<Limb>(estimate)} * 2;
-  const Limb root = low_limb(std::min<DoubleLimb>((start + a / start) / 2, ~Limb{0}));
-  return DoubleLimb{root} * root > a ? root - 1 : root;
+Limb sqrt_of_two_limbs(LimbPair a) {
+  if (a.high == ~Limb{0}) return ~Limb{0};
+  // The estimate has 50 good bits in any rounding mode. Raising it above a.high, as the root's
+  // ceiling is, makes the quotient fit a limb.
+  const double estimate =
+      std::sqrt(static_cast<double>(static_cast<std::int64_t>(a.high / 4))) * 0x1p31;
+  const Limb quarter =
+      std::min(static_cast<Limb>(static_cast<std::int64_t>(estimate)), ~Limb{0} / 4);
+  const Limb start = std::max(4 * quarter, a.high + 1);
+  // A Newton step on integers never lands below the root, and from there at most one above.
+  const Limb other = narrow_quotient(a, start);
+  const Limb root = (start & other) + (start ^ other) / 2;
+  return wide_product(root, root) > a ? root - 1 : root;
 }
 
 // Given remainder = a - root^2 in two's complement, moves a root that is one too large into place.
@@ -48,11 +55,11 @@ void sqrt_recursive(Limbs root, Limbs a) {
   assert(a.size() == 2 * root.size() && leading_zeros(a.back()) < 2);
   const std::size_t n = root.size();
   if (n == 1) {
-    const DoubleLimb value = join_limbs(a[1], a[0]);
+    const LimbPair value = {a[1], a[0]};
     root[0] = sqrt_of_two_limbs(value);
-    const DoubleLimb remainder = value - DoubleLimb{root[0]} * root[0];
-    a[0] = low_limb(remainder);
-    a[1] = high_limb(remainder);
+    const LimbPair remainder = value - wide_product(root[0], root[0]);
+    a[0] = remainder.low;
+    a[1] = remainder.high;
     return;
   }
 
@@ -93,6 +100,11 @@ void square_root(Limbs root, Limbs remainder, ConstLimbs a) {
   const std::size_t padding = a.size() % 2;
   const unsigned bits = leading_zeros(a.back()) & ~1U;
   const unsigned root_shift = (bits + (padding == 0 ? 0 : kLimbBits)) / 2;
+  if (n == 1 && remainder.empty()) {
+    const Limb low = padding == 0 ? a[0] : 0;
+    root[0] = sqrt_of_two_limbs({shifted_in(a.back(), low, bits), low << bits}) >> root_shift;
+    return;
+  }
   const ScratchLimbs scratch(3 * n + 1);
   const Limbs scaled = scratch.limbs().first(2 * n);
   const Limbs guarded = scratch.limbs().subspan(2 * n);
@@ -100,7 +112,7 @@ void square_root(Limbs root, Limbs remainder, ConstLimbs a) {
   shift_left(scaled.subspan(padding), a, bits);
 
   bool certain = true;
-  if (n < thresholds().newton_root) {
+  if (n < thresholds().approximate_root) {
     sqrt_recursive(guarded.subspan(1), scaled);
   } else {
     approximate_sqrt(guarded, scaled);

@@ -45,11 +45,6 @@ IntegerStorage& IntegerStorage::operator=(const IntegerStorage& other) {
   return *this;
 }
 
-IntegerStorage grown_storage(const IntegerStorage& old, std::size_t size) {
-  const std::size_t ample = std::min(old.size() + old.size() / 4 + 2, IntegerStorage::kMaxLimbs);
-  return IntegerStorage(std::max(size, ample));
-}
-
 Limbs edit_limbs(Integer& value, std::size_t size) {
   IntegerStorage& storage = IntegerAccess::storage(value);
   write_in_place(storage, size, storage.negative(),

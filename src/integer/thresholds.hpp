@@ -8,43 +8,49 @@
 namespace bigmul::detail {
 
 struct Thresholds {
+  // The least size for each method.
   std::size_t recursive_division;  // of the quotient and the divisor
-  std::size_t newton_division;     // of the divisor
-  std::size_t newton_quotient;     // of the quotient, as well
+  std::size_t newton_division;     // likewise
   std::size_t long_newton_blocks;  // of the divisor
-  std::size_t newton_reciprocal;   // of the reciprocal
-  std::size_t newton_root;         // of the root
-  std::size_t tree_output;         // of the value
-  std::size_t output_leaf;
+  std::size_t newton_reciprocal;
+  std::size_t approximate_root;
+  std::size_t newton_root;
+  std::size_t scaled_output;
   std::size_t tree_input;
+
+  // The greatest size of a leaf in each conversion tree.
+  std::size_t output_leaf;
+  std::size_t fraction_leaf;
   std::size_t input_leaf;
 };
 
 // With 52-bit vector products, multiplying outruns the limb-at-a-time loops from a dozen limbs.
 inline constexpr Thresholds kVectorProductThresholds = {
-    .recursive_division = 16,
-    .newton_division = 48,
-    .newton_quotient = 16,
-    .long_newton_blocks = 300,
-    .newton_reciprocal = 12,
-    .newton_root = 60,
-    .tree_output = 24,
+    .recursive_division = 14,
+    .newton_division = 36,
+    .long_newton_blocks = 450,
+    .newton_reciprocal = 20,
+    .approximate_root = 20,
+    .newton_root = 76,
+    .scaled_output = 70,
+    .tree_input = 65,
     .output_leaf = 32,
-    .tree_input = 60,
+    .fraction_leaf = 40,
     .input_leaf = 32,
 };
 
 inline constexpr Thresholds kScalarProductThresholds = {
-    .recursive_division = 40,
-    .newton_division = 300,
-    .newton_quotient = 100,
-    .long_newton_blocks = 300,
-    .newton_reciprocal = 100,
-    .newton_root = 600,
-    .tree_output = 24,
-    .output_leaf = 100,
-    .tree_input = 200,
-    .input_leaf = 64,
+    .recursive_division = 24,
+    .newton_division = 180,
+    .long_newton_blocks = 100,
+    .newton_reciprocal = 40,
+    .approximate_root = 20,
+    .newton_root = 240,
+    .scaled_output = 400,
+    .tree_input = 150,
+    .output_leaf = 32,
+    .fraction_leaf = 100,
+    .input_leaf = 48,
 };
 
 inline const Thresholds& thresholds() {

@@ -1,5 +1,5 @@
-// Binary to digits: unpack bits, divide by a chunk at a time, or walk a scaled remainder tree
-// (Bernstein, "Scaled remainder trees", 2004).
+// Binary to digits: unpack bits, peel off chunks, divide into halves, or walk a scaled remainder
+// tree (Bernstein, "Scaled remainder trees", 2004).
 //
 // The tree works on fractions. A node must write the k digits of N, given a fraction f with
 // f base^k = N + t and t in [0, 1). Its first j digits are those of f itself, and the others those
@@ -33,14 +33,9 @@
 namespace bigmul::detail {
 namespace {
 
-constexpr std::size_t kMostDividedLimbs = 64;
-
-constexpr bool is_covered(const Thresholds& sizes) {
-  constexpr Limb kMostLevels = 40;
-  return sizes.tree_output <= kMostDividedLimbs &&
-         2 * kMostLevels + sizes.output_leaf + 2 <= kFractionError;
-}
-static_assert(is_covered(kVectorProductThresholds) && is_covered(kScalarProductThresholds));
+constexpr Limb kMostLevels = 40;
+static_assert(2 * kMostLevels + kVectorProductThresholds.fraction_leaf + 2 <= kFractionError);
+static_assert(2 * kMostLevels + kScalarProductThresholds.fraction_leaf + 2 <= kFractionError);
 
 // Covers the rounding errors of a logarithm and a product, in any rounding mode.
 constexpr double kRoundingMargin = 1 + 0x1p-48;
@@ -140,7 +135,7 @@ class ScaledRemainderTree {
 };
 
 TreeShape output_shape(std::size_t count, const Radix& radix) {
-  return {count, thresholds().output_leaf * radix.chunk_digits};
+  return {count, thresholds().fraction_leaf * radix.chunk_digits};
 }
 
 // `padded` starts with a zero, and has a nonzero digit. Returns the length of its needless start,
@@ -156,7 +151,12 @@ std::string by_unpacking(ConstLimbs magnitude, bool negative, unsigned digit_bit
   const std::size_t count = divide_up(bit_length(magnitude), digit_bits);
   std::string text(count + (negative ? 1 : 0), '-');
   char* const end = text.data() + text.size();
-  for (std::size_t i = 0; i < count; ++i) {
+  std::size_t i = 0;
+  for (; digit_bits == 4 && i + 8 <= count; i += 8) {
+    hexadecimal::write_eight(end - 8 - i,
+                             static_cast<std::uint32_t>(magnitude[i / 16] >> i % 16 * 4));
+  }
+  for (; i < count; ++i) {
     const std::size_t index = i * digit_bits / kLimbBits;
     const auto offset = static_cast<unsigned>(i * digit_bits % kLimbBits);
     Limb bits = magnitude[index] >> offset;
@@ -168,36 +168,88 @@ std::string by_unpacking(ConstLimbs magnitude, bool negative, unsigned digit_bit
   return text;
 }
 
-std::string by_division(ConstLimbs magnitude, bool negative, const Radix& radix) {
-  // NOLINTBEGIN(cppcoreguidelines-pro-type-member-init): only what is written is read
-  std::array<Limb, kMostDividedLimbs> quotient;
-  std::array<char, (kMostDividedLimbs + 1) * kLimbBits> buffer;
-  // NOLINTEND(cppcoreguidelines-pro-type-member-init)
-  char* const end = buffer.data() + buffer.size();
-  char* begin = end;
-  while (!magnitude.empty()) {
-    const Limbs next = Limbs(quotient).first(magnitude.size());
-    const Limb chunk = radix.chunk_divisor.divide(next, magnitude);
-    magnitude = trimmed(next);
-    begin -= radix.chunk_digits;
-    write_chunk({begin, radix.chunk_digits}, chunk, radix.base);
+// Writes a value, which is destroyed, at the end of `digits`, in whole chunks. Returns their
+// length.
+std::size_t peel_chunks(std::span<char> digits, Limbs value, const Radix& radix) {
+  constexpr std::size_t kAtOnce = 3;
+  std::size_t length = 0;
+  const auto put = [&](Limb chunk) {
+    length += radix.chunk_digits;
+    write_chunk(digits.last(length).first(radix.chunk_digits), chunk, radix.base);
+  };
+  for (value = trimmed(value); value.size() >= kAtOnce; value = trimmed(value)) {
+    for (const Limb chunk : radix.chunk_divisor.divide_repeatedly<kAtOnce>(value)) put(chunk);
   }
-  *--begin = '0';
-  return {begin + place_sign({begin, end}, negative), end};
+  for (; !value.empty(); value = trimmed(value)) put(radix.chunk_divisor.divide(value, value));
+  return length;
+}
+
+std::string by_peeling(ConstLimbs magnitude, bool negative, const Radix& radix) {
+  // A limb has fewer than 48 digits in base 3, with its share of the padding.
+  constexpr std::size_t kLimbsPerLimb = 48 / sizeof(Limb);
+  const ScratchLimbs scratch(magnitude.size() + (magnitude.size() + 1) * kLimbsPerLimb);
+  const Limbs value = scratch.limbs().first(magnitude.size());
+  const Limbs spare = scratch.limbs().subspan(magnitude.size());
+  assign(value, magnitude);
+  std::span<char> text(reinterpret_cast<char*>(spare.data()), spare.size_bytes());
+  text = text.last(peel_chunks(text, value, radix) + 1);
+  text[0] = '0';
+  text = text.subspan(place_sign(text, negative));
+  return {text.data(), text.size()};
+}
+
+// `digits` are all '0', and are leaf * 2^powers.size() whole chunks. The value is destroyed.
+void write_by_halves(std::span<char> digits, Limbs value, std::span<const RadixPower> powers,
+                     const Radix& radix) {
+  if (powers.empty()) {
+    peel_chunks(digits, value, radix);
+    return;
+  }
+  const RadixPower& power = powers.back();
+  powers = powers.first(powers.size() - 1);
+  value = trimmed(value);
+  const std::size_t low_size = power.zero_limbs() + power.factor().size();
+  if (value.size() >= low_size) {
+    const Limbs dividend = value.subspan(power.zero_limbs());
+    const ScratchLimbs scratch(dividend.size() + 1);
+    const Limbs remainder = scratch.limbs().first(power.factor().size());
+    const Limbs quotient = scratch.limbs().subspan(remainder.size());
+    divide(quotient, remainder, dividend, power.factor());
+    assign(dividend, remainder);
+    write_by_halves(digits.first(digits.size() / 2), quotient, powers, radix);
+  }
+  write_by_halves(digits.last(digits.size() / 2), value, powers, radix);
+}
+
+// At least as many digits as the magnitude has.
+std::size_t most_digits(ConstLimbs magnitude, unsigned base) {
+  const double digits = static_cast<double>(bit_length(magnitude)) / std::log2(base);
+  return static_cast<std::size_t>(digits * kRoundingMargin) + 1;
+}
+
+std::string by_halves(ConstLimbs magnitude, bool negative, const Radix& radix) {
+  const std::size_t chunks = divide_up(most_digits(magnitude, radix.base), radix.chunk_digits);
+  const TreeShape shape(chunks, thresholds().output_leaf);
+  const std::size_t leaf_digits = shape.leaf * radix.chunk_digits;
+  const ScratchLimbs value(magnitude.size());
+  assign(value.limbs(), magnitude);
+  std::string text((leaf_digits << shape.levels) + 1, '0');
+  write_by_halves(std::span(text).subspan(1), value.limbs(),
+                  power_ladder(radix.base, leaf_digits, shape.levels), radix);
+  text.erase(0, place_sign(text, negative));
+  return text;
 }
 
 std::string by_tree(ConstLimbs magnitude, bool negative, const Radix& radix) {
   // Leading zeros fill the tree, which makes the scale one more rung of its ladder.
-  const double digit_bits = std::log2(radix.base);
-  const double digits = static_cast<double>(bit_length(magnitude)) / digit_bits * kRoundingMargin;
-  const TreeShape shape = output_shape(static_cast<std::size_t>(digits) + 1, radix);
+  const TreeShape shape = output_shape(most_digits(magnitude, radix.base), radix);
   const std::size_t count = shape.leaf << shape.levels;
   std::vector<RadixPower> powers = power_ladder(radix.base, shape.leaf, shape.levels + 1);
 
   // The fraction is magnitude / base^count, whose t is 0 and so needs a nudge. The quotient has at
   // most one limb above the point, which the nudge leaves at zero.
   const RadixPower& scale = powers.back();
-  const std::size_t size = guarded_limbs(count, digit_bits);
+  const std::size_t size = fraction_limbs(count, radix.base);
   const std::size_t shift = size - scale.zero_limbs();
   const std::size_t quotient_size = magnitude.size() + shift - scale.factor().size() + 1;
   const ScratchLimbs scratch(size + 1);
@@ -221,9 +273,10 @@ std::string to_digits(ConstLimbs magnitude, bool negative, unsigned base) {
   if (std::has_single_bit(base)) {
     return by_unpacking(magnitude, negative, static_cast<unsigned>(std::countr_zero(base)));
   }
-  return magnitude.size() < thresholds().tree_output
-             ? by_division(magnitude, negative, radix_of(base))
-             : by_tree(magnitude, negative, radix_of(base));
+  const Radix& radix = radix_of(base);
+  if (magnitude.size() <= thresholds().output_leaf) return by_peeling(magnitude, negative, radix);
+  if (magnitude.size() < thresholds().scaled_output) return by_halves(magnitude, negative, radix);
+  return by_tree(magnitude, negative, radix);
 }
 
 std::size_t fraction_limbs(std::size_t count, unsigned base) {

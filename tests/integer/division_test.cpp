@@ -27,8 +27,8 @@ std::vector<std::size_t> telling_sizes() {
   std::vector<std::size_t> sizes = {1, 2, 3, 4, 5, 6, 9, 211, 700};
   const detail::Thresholds& from = detail::thresholds();
   for (const std::size_t size :
-       {from.recursive_division, from.newton_division, from.newton_quotient,
-        from.long_newton_blocks, from.newton_reciprocal, from.newton_root}) {
+       {from.recursive_division, from.newton_division, from.long_newton_blocks,
+        from.newton_reciprocal, from.approximate_root, from.newton_root}) {
     sizes.insert(sizes.end(), {size - 1, size});
   }
   std::ranges::sort(sizes);
@@ -102,20 +102,24 @@ TEST(Division, LargeAndLopsided) {
 
 TEST(Division, EveryMethodWorksAtEverySize) {
   Random random(4);
-  const auto newton = [](Limbs quotient, Limbs rest, detail::ConstLimbs divisor) {
-    detail::divide_newton(quotient, rest, divisor, detail::Finish::exact);
-  };
   for (int i = 0; i < 1500; ++i) {
     const std::size_t size = 1 + random() % (i % 4 == 0 ? 130 : 12);
     const std::size_t divisor_size = 2 + random() % (i % 3 == 0 ? 130 : 12);
     const Integer b = normalised(hard_values(random, divisor_size)[random() % 6]);
     const Integer q = hard_values(random, size)[random() % 6];
     const Integer r = random() % 2 == 0 ? b - 1 : random_positive(random, random() % divisor_size);
-    for (const auto method : {detail::divide_schoolbook, detail::divide_recursive, +newton}) {
-      Integer a = q * b + r;
-      const Limbs rest = detail::edit_limbs(a, size + divisor_size);
-      ASSERT_EQ(make_integer(size, false, [&](Limbs out) { method(out, rest, b.limbs()); }), q);
-      ASSERT_EQ(Integer::from_limbs(rest.first(divisor_size)), r);
+    for (const auto method :
+         {detail::divide_schoolbook, detail::divide_recursive, detail::divide_newton}) {
+      Integer a;
+      const auto run = [&](detail::Finish finish) {
+        a = q * b + r;
+        const Limbs rest = detail::edit_limbs(a, size + divisor_size);
+        const Integer quotient =
+            make_integer(size, false, [&](Limbs out) { method(out, rest, b.limbs(), finish); });
+        return DivMod{quotient, Integer::from_limbs(rest.first(divisor_size))};
+      };
+      ASSERT_EQ(run(detail::Finish::exact), (DivMod{q, r}));
+      ASSERT_LE(abs(run(detail::Finish::approximate).quotient - q), 1);
     }
   }
 }
@@ -124,7 +128,7 @@ TEST(Division, ByOneLimb) {
   Random random(5);
   for (int i = 0; i < 3000; ++i) {
     const Integer a =
-        i % 9 == 0 ? limb_power(random() % 50) - 1 : random_positive(random, random() % 50);
+        i % 9 == 0 ? limb_power(random() % 250) - 1 : random_positive(random, random() % 250);
     const Integer b = hard_values(random, 1)[random() % 6];
     ASSERT_EQ(a / b, gmp(mpz_tdiv_q, a, b));
     ASSERT_EQ(detail::LimbDivisor(b.to<Limb>()).remainder(a.limbs()), gmp(mpz_tdiv_r, a, b));

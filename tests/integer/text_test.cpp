@@ -33,9 +33,9 @@ void check_both_ways(const Integer& value, int base) {
 TEST(Radix, EveryBaseAroundEveryThreshold) {
   Random random(1);
   const detail::Thresholds& from = detail::thresholds();
-  std::vector<std::size_t> sizes = {0, 1, 2, 3, 4, 5, 6, 450};
-  for (const std::size_t size :
-       {from.tree_output, from.output_leaf, from.tree_input, 2 * from.input_leaf}) {
+  std::vector<std::size_t> sizes = {
+      0, 1, 2, 3, 4, 5, 6, 250, from.scaled_output - 1, from.scaled_output};
+  for (const std::size_t size : {from.output_leaf, from.tree_input}) {
     sizes.insert(sizes.end(), {size - 2, size - 1, size, size + 1});
   }
   for (int base = 2; base <= 36; ++base) {
@@ -48,7 +48,7 @@ TEST(Radix, EveryBaseAroundEveryThreshold) {
 
 TEST(Radix, PowersOfTheBaseAndTheirNeighbours) {
   for (const int base : {10, 3, 24}) {
-    for (std::uint64_t count = 0; count < 12000; count += 1 + count / 24) {
+    for (std::uint64_t count = 0; count < 20000; count += 1 + count / 12) {
       const Integer power = gmp(mpz_pow_ui, Integer(base), count);
       for (const int offset : {-1, 0, 1}) {
         ASSERT_NO_FATAL_FAILURE(check_both_ways(power + offset, base));
@@ -78,14 +78,17 @@ void check_decimal_text(const std::string& text) {
 TEST(Radix, RunsOfNinesAndZeros) {
   Random random(2);
   for (int i = 0; i < 200; ++i) {
-    ASSERT_NO_FATAL_FAILURE(check_decimal_text(runs_of_digits(random, 1 + random() % 12000)));
+    ASSERT_NO_FATAL_FAILURE(
+        check_decimal_text(runs_of_digits(random, 1 + random() % (i % 4 == 0 ? 20000 : 4000))));
   }
-  // A change of run at each place near the middle, where the root splits.
-  for (std::size_t head = 2470; head < 2530; ++head) {
-    ASSERT_NO_FATAL_FAILURE(
-        check_decimal_text(std::string(head, '9') + std::string(5000 - head, '0')));
-    ASSERT_NO_FATAL_FAILURE(
-        check_decimal_text('1' + std::string(head, '0') + std::string(5000 - head, '9')));
+  // A change of run at each place near the middle, where the root of either tree splits.
+  for (const std::size_t half : {std::size_t{450}, std::size_t{5000}}) {
+    for (std::size_t head = half - 40; head < half + 3; ++head) {
+      const std::size_t tail = 2 * half - head;
+      ASSERT_NO_FATAL_FAILURE(check_decimal_text(std::string(head, '9') + std::string(tail, '0')));
+      ASSERT_NO_FATAL_FAILURE(
+          check_decimal_text('1' + std::string(head, '0') + std::string(tail, '9')));
+    }
   }
 }
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <bigmul/limbs.hpp>
 #include <cstddef>
+#include <cstring>
 #include <new>
 #include <utility>
 
@@ -30,11 +31,13 @@ class BIGMUL_API IntegerStorage {
     header_ = kOnHeap;
   }
 
-  IntegerStorage(const IntegerStorage& other) : header_(other.header_), body_(other.body_) {
+  IntegerStorage(const IntegerStorage& other) : header_(other.header_) {
+    copy_body(other);
     if (on_heap()) detach();
   }
-  constexpr IntegerStorage(IntegerStorage&& other) noexcept
-      : header_(std::exchange(other.header_, 0)), body_(other.body_) {}
+  IntegerStorage(IntegerStorage&& other) noexcept : header_(std::exchange(other.header_, 0)) {
+    copy_body(other);
+  }
 
   IntegerStorage& operator=(const IntegerStorage& other);
   IntegerStorage& operator=(IntegerStorage&& other) noexcept {
@@ -42,7 +45,7 @@ class BIGMUL_API IntegerStorage {
     const std::size_t taken = std::exchange(other.header_, 0);
     release();
     header_ = taken;
-    body_ = other.body_;
+    copy_body(other);
     return *this;
   }
 
@@ -96,6 +99,18 @@ class BIGMUL_API IntegerStorage {
   static Limb* allocate(std::size_t capacity);
   constexpr void release() noexcept {
     if (on_heap()) ::operator delete(body_.heap.limbs);
+  }
+
+  // A limb at a time, which the empty asm enforces. Results are often moved just after their limbs
+  // are stored, and a vector load of them would stall for longer than a small sum takes.
+  void copy_body(const IntegerStorage& other) noexcept {
+#pragma GCC unroll 4
+    for (std::size_t offset = 0; offset < sizeof(Body); offset += sizeof(Limb)) {
+      Limb word = 0;
+      std::memcpy(&word, reinterpret_cast<const std::byte*>(&other.body_) + offset, sizeof word);
+      __asm__("" : "+r"(word));
+      std::memcpy(reinterpret_cast<std::byte*>(&body_) + offset, &word, sizeof word);
+    }
   }
 
   // Replaces a heap block that belongs to another object by a copy of its limbs.
