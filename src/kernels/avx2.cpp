@@ -24,6 +24,24 @@ struct Avx2 : VectorLanes<Avx2, 4> {
   BIGMUL_INLINE static Reals multiply_subtract(Reals a, Reals b, Reals c) {
     return _mm256_fnmadd_pd(a, b, c);
   }
+
+  // One byte shuffle, with the window in both halves of the vector.
+  class ShortFieldReader {
+   public:
+    BIGMUL_INLINE ShortFieldReader(unsigned first_bit, unsigned stride)
+        : order_(byte_order(first_bit, stride)), shifts_(field_starts(first_bit, stride) % 8) {}
+
+    BIGMUL_INLINE Words read(const std::byte* window, unsigned phase) const {
+      const __m256i both =
+          _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(window)));
+      const __m256i fields = _mm256_shuffle_epi8(both, __builtin_bit_cast(__m256i, order_));
+      return __builtin_bit_cast(Words, fields) >> (shifts_ + phase);
+    }
+
+   private:
+    Words order_;
+    Words shifts_;
+  };
 };
 
 }  // namespace

@@ -61,26 +61,26 @@ struct Avx512 : VectorLanes<Avx512, 8> {
     _mm512_mask_storeu_epi8(to, byte_mask(count), raw(x));
   }
 
-  // Eight fields are a whole number of bytes, so the phase is always zero.
-  class FieldReader {
+  // Byte permutes of one vector or two. Eight fields are whole bytes, so the phase is always zero.
+  template <bool Short>
+  class PermutingReader {
    public:
-    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride) {
-      const Words bits = Words{0, 1, 2, 3, 4, 5, 6, 7} * stride + first_bit;
-      order_ = (bits / 8) * 0x0101'0101'0101'0101 + 0x0706'0504'0302'0100;
-      shifts_ = bits % 8;
-    }
+    BIGMUL_INLINE PermutingReader(unsigned first_bit, unsigned stride)
+        : order_(byte_order(first_bit, stride)), shifts_(field_starts(first_bit, stride) % 8) {}
 
     BIGMUL_INLINE Words read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
       assert(phase == 0);
-      const __m512i low = raw(load(window));
+      if constexpr (Short) return permute_bytes(load(window), order_) >> shifts_;
       const __m512i high = raw(load(window + sizeof(Words)));
-      return words(_mm512_permutex2var_epi8(low, raw(order_), high)) >> shifts_;
+      return words(_mm512_permutex2var_epi8(raw(load(window)), raw(order_), high)) >> shifts_;
     }
 
    private:
     Words order_;
     Words shifts_;
   };
+  using FieldReader = PermutingReader<false>;
+  using ShortFieldReader = PermutingReader<true>;
 
  private:
   BIGMUL_INLINE static __m512i raw(Words x) { return __builtin_bit_cast(__m512i, x); }

@@ -34,6 +34,14 @@ struct SchoolbookKernels {
   std::array<std::array<FixedProduct, kMaxFixedSize>, kMaxFixedSize> fixed_products;
   std::array<FixedSquare, kMaxFixedSize> fixed_squares;
 
+  // The smallest shapes again, behind the signature and checks of bigmul::multiply. At these sizes
+  // the checks would be a third of the time, were the sizes not constants.
+  static constexpr std::size_t kMaxCheckedSize = 8;
+  using CheckedProduct = void (*)(Limbs product, ConstLimbs a, ConstLimbs b);
+  using CheckedSquare = void (*)(Limbs product, ConstLimbs a);
+  std::array<std::array<CheckedProduct, kMaxCheckedSize>, kMaxCheckedSize> checked_products;
+  std::array<CheckedSquare, kMaxCheckedSize> checked_squares;
+
   // Any sizes; fastest when `a` is the longer.
   void (*multiply)(Limb* product, const Limb* a, std::size_t a_size, const Limb* b,
                    std::size_t b_size);

@@ -100,17 +100,21 @@ struct VectorLanes {
     }
   }
 
+  // Where each lane's field starts, and the bytes that a shuffle must bring to that lane.
+  BIGMUL_INLINE static Words field_starts(unsigned first_bit, unsigned stride) {
+    return progression(first_bit, stride, std::make_index_sequence<Width>());
+  }
+  BIGMUL_INLINE static Words byte_order(unsigned first_bit, unsigned stride) {
+    return field_starts(first_bit, stride) / 8 * 0x0101'0101'0101'0101 + 0x0706'0504'0302'0100;
+  }
+
   // Gathers bit fields that start at first_bit, first_bit + stride, ..., one to a lane.
   class FieldReader {
    public:
     // The fields must lie within DigitSource::kWindow - 8 bytes.
-    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride) {
-      std::array<Limb, Width> shifts{};
-      for (unsigned i = 0; i < Width; ++i) {
-        bytes_[i] = (first_bit + i * stride) / 8;
-        shifts[i] = (first_bit + i * stride) % 8;
-      }
-      shifts_ = load(shifts.data());
+    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride)
+        : shifts_(field_starts(first_bit, stride) % 8) {
+      for (unsigned i = 0; i < Width; ++i) bytes_[i] = (first_bit + i * stride) / 8;
     }
 
     // Counts bits from bit `phase` (below 8) of window[0]. The low 50 bits of a lane are valid.
@@ -133,7 +137,15 @@ struct VectorLanes {
     std::array<std::size_t, Width> bytes_;
   };
 
+ // The same for fields that lie within 4 * Width bytes, of which the low 25 bits are valid.
+  using ShortFieldReader = FieldReader;
+
  private:
+  template <std::size_t... I>
+  BIGMUL_INLINE static Words progression(Limb first, Limb step, std::index_sequence<I...> /*lanes*/) {
+    return Words{I...} * step + first;
+  }
+
   template <std::size_t First, std::size_t... I>
   BIGMUL_INLINE static Words window(Words low, Words high, std::index_sequence<I...> /*lanes*/) {
     return __builtin_shufflevector(low, high, (First + I)...);

@@ -1,4 +1,4 @@
-target_sources(bigmul PRIVATE cache.cpp cpu.cpp scratch.cpp threads.cpp version.cpp)
+target_sources(bigmul PRIVATE cache.cpp contract.cpp cpu.cpp scratch.cpp threads.cpp version.cpp)
 set_source_files_properties(version.cpp TARGET_DIRECTORY bigmul
   PROPERTIES COMPILE_DEFINITIONS BIGMUL_VERSION="${PROJECT_VERSION}")
 

@@ -49,13 +49,32 @@
         "mulx (%[a]), %[low], %[s0]\n\t"                                         \
         "adcx %[low], %[lowest]\n\t"                                             \
         BIGMUL_STEPS_##width(BIGMUL_NEXT_STEP)                                   \
-        "mov $0, %k[low]\n\t"                                                    \
-        "adox %[low], %[s" #top "]\n\t"                                          \
-        "adcx %[low], %[s" #top "]"                                              \
+        "adox %[zero], %[s" #top "]\n\t"                                         \
+        "adc $0, %[s" #top "]"                                                   \
         : [lowest] "+&r"(lowest), [low] "=&r"(low), [s0] "=&r"(sum[0])           \
           BIGMUL_STEPS_##width(BIGMUL_NEXT_OPERAND)                              \
-        : [a] "r"(a), "d"(factor), [add] "i"(Add ? 1 : 0), [addend] "m"(addend)  \
+        : [a] "r"(a), "d"(factor), [add] "i"(Add ? 1 : 0), [addend] "m"(addend), \
+          [zero] "m"(kZero)                                                      \
         : "cc", "memory");                                                       \
+  }
+
+// Doubles limbs 2i and 2i + 1 of a sum on one carry chain, and adds a[i]^2 on the other.
+#define BIGMUL_SQUARE_STEP(below, i)                                     \
+  "mov 8*" #i "(%[a]), %%rdx; mulx %%rdx, %[low], %[high]\n\t"           \
+  "adcx %[even" #i "], %[even" #i "]; adox %[low], %[even" #i "]\n\t"    \
+  "adcx %[odd" #i "], %[odd" #i "]; adox %[high], %[odd" #i "]\n\t"
+#define BIGMUL_SQUARE_OPERAND(below, i) \
+  , [even##i] "+&r"(sum[2 * (i)]), [odd##i] "+&r"(sum[2 * (i) + 1])
+#define BIGMUL_SQUARES(size)                                                     \
+  if constexpr (SumSize == 2 * (size)) {                                         \
+    asm("mov (%[a]), %%rdx; mulx %%rdx, %[even0], %[high]\n\t"                   \
+        "xor %k[low], %k[low]; adcx %[odd0], %[odd0]; adox %[high], %[odd0]\n\t" \
+        BIGMUL_STEPS_##size(BIGMUL_SQUARE_STEP)                                  \
+        : [low] "=&r"(low), [high] "=&r"(high),                                  \
+          [even0] "=&r"(sum[0]), [odd0] "+&r"(sum[1])                            \
+          BIGMUL_STEPS_##size(BIGMUL_SQUARE_OPERAND)                             \
+        : [a] "r"(a)                                                             \
+        : "rdx", "cc", "memory");                                                \
   }
 
 // Runs STEP, in which \at is a byte offset, on size % 4 single limbs and then on four at a time,
@@ -114,9 +133,11 @@
 namespace bigmul::detail::mulx {
 namespace {
 
+constexpr Limb kZero = 0;  // adox takes no immediate, and no register is free
+
 struct Rows {
   static constexpr std::size_t kMaxWidth = 8;  // a row then needs 13 registers
-  static constexpr std::size_t kMaxPlainSquare = 2;
+  static constexpr std::size_t kMaxRegisterSquare = 4;
   static constexpr bool kStraightLine = true;
   static constexpr auto add = mulx::add;
   static constexpr auto multiply_limb = mulx::multiply_limb;
@@ -138,7 +159,15 @@ struct Rows {
     return lowest;
   }
 
-  // One chain doubles the product and the other adds a[i]^2 B^(2i).
+  // sum = 2 sum + the sum of a[i]^2 B^(2i), where sum[0] is zero.
+  template <std::size_t SumSize>
+  BIGMUL_INLINE static void double_and_add_squares(std::array<Limb, SumSize>& sum, const Limb* a) {
+    Limb low = 0;
+    Limb high = 0;
+    BIGMUL_SQUARES(1) BIGMUL_SQUARES(2) BIGMUL_SQUARES(3) BIGMUL_SQUARES(4)
+  }
+
+  // The same in memory.
   template <std::size_t Size>
   BIGMUL_INLINE static void double_and_add_squares(Limb* product, const Limb* a) {
     Limb limb = 0;

@@ -24,7 +24,7 @@ BIGMUL_INLINE Limb multiply_add(Limb a, Limb b, Limb addend, Limb& carry) {
 
 struct Rows {
   static constexpr std::size_t kMaxWidth = 4;
-  static constexpr std::size_t kMaxPlainSquare = 2;
+  static constexpr std::size_t kMaxRegisterSquare = 0;
   static constexpr bool kStraightLine = false;
   static constexpr auto add = plain::add;
   static constexpr auto multiply_limb = plain::multiply_limb;

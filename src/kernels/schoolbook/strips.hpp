@@ -15,17 +15,18 @@
 
 #include "kernels/attributes.hpp"
 #include "kernels/kernel_set.hpp"
+#include "runtime/contract.hpp"
 
 namespace bigmul::detail {
 
 template <class Rows>
 class Strips {
  public:
-  static constexpr SchoolbookKernels table() { return table(std::make_index_sequence<kSizes>()); }
+  static constexpr SchoolbookKernels table() { return table(std::make_index_sequence<SchoolbookKernels::kMaxFixedSize>(), std::make_index_sequence<SchoolbookKernels::kMaxCheckedSize>()); }
 
  private:
   static constexpr std::size_t kWidth = Rows::kMaxWidth;
-  static constexpr std::size_t kSizes = SchoolbookKernels::kMaxFixedSize;
+  
 
   // product[0, Width + size) = a[0, Width) * b[0, size), plus product[0, size) if Add.
   // Size is std::size_t for a loop, or an integral constant for straight-line code.
@@ -101,14 +102,14 @@ class Strips {
       std::array<Limb, Width> sum{};
       BIGMUL_UNROLL
       for (std::size_t i = 0; i < Width; ++i) sum[i] = above[i + 1];
-      product[1] = Rows::template next<false>(sum, a + 1, a[0], product[1]);
+      product[1] = Rows::template next<false>(sum, a + 1, a[0], a[0]);
       narrowing_rows<Width - 1>(product + 2, a + 1, sum);
     }
   }
 
   // product[0, 2 Size) = the sum of a[i] a[j] B^(i+j) over i < j.
   template <std::size_t Size>
-  static void triangle(Limb* product, const Limb* a) {
+  BIGMUL_INLINE static void triangle(Limb* product, const Limb* a) {
     if constexpr (Size <= kWidth + 1) {
       product[0] = product[2 * Size - 1] = 0;
       if constexpr (Size > 1) {
@@ -130,23 +131,45 @@ class Strips {
 
   template <std::size_t Size>
   static void fixed_square(Limb* product, const Limb* a) {
-    if constexpr (Size <= Rows::kMaxPlainSquare) {
-      fixed_product<Size, Size>(product, a, a);
-    } else {
-      triangle<Size>(product, a);
+    if constexpr (Size <= Rows::kMaxRegisterSquare) {
+      std::array<Limb, 2 * Size> sum;
+      triangle<Size>(sum.data(), a);
+      Rows::double_and_add_squares(sum, a);
+      store(product, sum);
+    } else { triangle<Size>(product, a);
       Rows::template double_and_add_squares<Size>(product, a);
     }
   }
 
+  template <std::size_t ASize, std::size_t BSize>
+  [[gnu::flatten]] static void checked_product(Limbs product, ConstLimbs a, ConstLimbs b) {
+    check_product(product, a.first<ASize>(), b.first<BSize>());
+    fixed_product<ASize, BSize>(product.data(), a.data(), b.data());
+  }
+
+  template <std::size_t Size>
+  [[gnu::flatten]] static void checked_square(Limbs product, ConstLimbs a) {
+    check_product(product, a.first<Size>(), a.first<Size>());
+    fixed_square<Size>(product.data(), a.data());
+  }
+
   template <std::size_t ASize, std::size_t... I>
-  static constexpr std::array<SchoolbookKernels::FixedProduct, kSizes> table_row() {
+  static constexpr std::array<SchoolbookKernels::FixedProduct, sizeof...(I)> fixed_row() {
     return {fixed_product<ASize, I + 1>...};
   }
 
-  template <std::size_t... I>
-  static constexpr SchoolbookKernels table(std::index_sequence<I...> /*sizes*/) {
-    return {.fixed_products = {table_row<I + 1, I...>()...},
+  template <std::size_t ASize, std::size_t... I>
+  static constexpr std::array<SchoolbookKernels::CheckedProduct, sizeof...(I)> checked_row() {
+    return {checked_product<ASize, I + 1>...};
+  }
+
+  template <std::size_t... I, std::size_t... J>
+  static constexpr SchoolbookKernels table(std::index_sequence<I...> /*fixed*/,
+                                           std::index_sequence<J...> /*checked*/) {
+    return {.fixed_products = {fixed_row<I + 1, I...>()...},
             .fixed_squares = {fixed_square<I + 1>...},
+            .checked_products = {checked_row<J + 1, J...>()...},
+            .checked_squares = {checked_square<J + 1>...},
             .multiply = multiply};
   }
 };

@@ -27,16 +27,20 @@ class ComplexRing {
 
     BIGMUL_INLINE Quartet next(const ComplexRing& ring, TreeNode node) {
       const Value* const roots = ring.table_ + root_table_position(node.depth, node.index);
-      return {roots[0], roots[1], roots[2]};
+      return {copy(roots[0]), copy(roots[1]), copy(roots[2])};
     }
   };
 
   BIGMUL_INLINE ComplexRing(const TransformShape& shape, unsigned /*channel*/)
       : table_(reinterpret_cast<const Value*>(shape.roots)) {}
 
+  // Reads a value from memory. GCC may copy a whole structure in 16-byte pieces, which the vector
+  // loads that follow then wait for.
+  BIGMUL_INLINE static Value copy(const Value& x) { return {x.re, x.im}; }
+
   template <Direction Way>
   [[nodiscard]] BIGMUL_INLINE Value odd_root() const {
-    return table_[0];
+    return copy(table_[0]);
   }
 
   template <Direction Way>
@@ -48,8 +52,8 @@ class ComplexRing {
 
   // The r of each child's modulus x^n - r: w, -w, i w and -i w. These are exact.
   [[nodiscard]] BIGMUL_INLINE std::array<Value, 4> child_moduli(const Quartet& roots) const {
-    const Value w = roots[0];
-    return {w, Value{-w.re, -w.im}, Value{-w.im, w.re}, Value{w.im, -w.re}};
+    const Value& w = roots[0];
+ return {copy(w), Value{-w.re, -w.im}, Value{-w.im, w.re}, Value{w.im, -w.re}};
   }
 
   BIGMUL_INLINE void forward2(Value& x, Value& y, Value w) const {
@@ -97,17 +101,17 @@ class ComplexRing {
 
   // x = x * y modulo t^Leaf - r. The operands may be the same.
   template <std::size_t Leaf>
-  BIGMUL_INLINE void multiply_leaf(Value* x, const Value* y, Value r) const {
+  BIGMUL_INLINE void multiply_leaf(Value* x, const Value* y, const Value& r) const {
     std::array<Value, Leaf> sums;
     std::array<Value, Leaf> factor;  // y t^j, turning round in place
     BIGMUL_UNROLL
     for (std::size_t k = 0; k < Leaf; ++k) {
-      factor[k] = y[k];
+      factor[k] = copy(y[k]);
       sums[k] = times(x[0], factor[k]);
     }
     BIGMUL_UNROLL
     for (std::size_t j = 1; j < Leaf; ++j) {
-      factor[Leaf - j] = times(factor[Leaf - j], r);
+      factor[Leaf - j] = times(factor[Leaf - j], copy(r));
       BIGMUL_UNROLL
       for (std::size_t k = 0; k < Leaf; ++k) {
         sums[k] = add_product(sums[k], x[j], factor[(k + Leaf - j) % Leaf]);

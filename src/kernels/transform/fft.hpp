@@ -51,7 +51,7 @@ class Fft {
     }
 
    private:
-    typename Lanes::FieldReader fields_;
+    typename Lanes::ShortFieldReader fields_;
     Words mask_;
     Words sign_;
     Reals zero_;
@@ -96,8 +96,9 @@ class Fft {
   static Limb load(Channel channel, const DigitSource& source, ColumnRange range) {
     const std::size_t real_bits = kWidth * channel.shape->length() * channel.shape->digit_bits;
     assert(source.bits() < 2 * real_bits);  // the top digit has room for the sign below it
-    return source.bits() < real_bits ? load_points<false>(channel, source, range)
-                                     : load_points<true>(channel, source, range);
+    const auto [full, half] = split_at_upper_half(range, source.bits() + 1, real_bits, channel.shape->digit_bits);
+    return (full.count != 0 ? load_points<true>(channel, source, full) : 0) +
+           (half.count != 0 ? load_points<false>(channel, source, half) : 0);
   }
 
   // Undoes the inverse's factors of two.
@@ -111,10 +112,11 @@ class Fft {
                     ColumnRange range, Spills spills) {
     const Ring ring(shape, 0);
     const Reals scale = scale_of(shape);
-    const Reals rounder = Lanes::splat_real(kRounder);
+    
     const auto* const columns = reinterpret_cast<const Value*>(data) + range.begin;
     typename StripeWriter<Lanes, 2>::Queue queue;
-    StripeWriter<Lanes, 2> writer(queue, product, shape, range, shape.digit_bits, kRounderBits);
+    StripeWriter<Lanes, 2> writer(queue, product, shape, range, shape.digit_bits);
+    const Reals rounder = Lanes::from_bits(writer.bias());
     for (std::size_t column = 0; column < range.count; column += kWidth) {
       const Square v = Crown<Ring>::ascend(ring, columns + column);
       BIGMUL_UNROLL

@@ -5,39 +5,46 @@
 
 namespace bigmul::detail {
 
+// Loading and storing are long chains of dependent multiplications. Taking each link for this many
+// columns at once, through the first-level cache, gives the processor work to overlap.
+inline constexpr std::size_t kBatchColumns = 32;
+
 // A coefficient below the product of the first Primes primes is u0 + p0 u1 + p0 p1 u2 + ..., with
-// each u in [0, its prime). This finds the u of `lanes` columns at a time.
+// each u in [0, its prime). This finds the u, with a stripe in each lane.
 template <class Field, std::size_t Primes>
 struct Garner {
   using Ring = PrimeRing<Field>;
-  using Square = typename Crown<Ring>::Square;
+  using Residue = typename Field::Residue;
+  using Batch = std::array<std::array<Residue, kBatchColumns>, Primes>;
   static constexpr std::size_t kWidth = Field::Lanes::kWidth;
 
-  // `columns` points into the first channel, and the others follow at steps of shape.length().
-  BIGMUL_INLINE static void digits(std::array<Square, Primes>& u, const TransformShape& shape,
-                                   const typename Field::Residue* columns) {
+  // Takes `count` columns, a multiple of the lanes. `columns` points into the first channel, and the
+  // others follow at steps of shape.length().
+  [[gnu::noinline]] static void digits(Batch& u, const TransformShape& shape, const Residue* columns, std::size_t count) {
     const auto levels = shape.levels + static_cast<unsigned>(std::countr_zero(kWidth));
-    for (unsigned channel = 0; channel < Primes; ++channel) {
+    for (unsigned channel = 0; channel < Primes; ++channel, columns += shape.length()) {
       const PrimeConstants& constants = kPrimeConstants[channel];
       const Ring ring(shape, channel);
       const Field& field = ring.field();
-      Square v = Crown<Ring>::ascend(ring, columns + channel * shape.length());
+      auto& x = u[channel];
+      for (std::size_t column = 0; column < count; column += kWidth) {
+        const auto square = Crown<Ring>::ascend(ring, columns + column);
+        BIGMUL_UNROLL
+        for (std::size_t i = 0; i < kWidth; ++i) x[column + i] = field.lift(square[i]);
+      }
 
-      // Undo the inverse's factors of two, and any division at the leaves. Then peel off each
-      // earlier digit: x becomes (x - u) / its prime. x has size 1 and u at most 17/16.
+      // Undo the inverse's factors of two, and any division at the leaves. Then peel off each earlier
+      // digit: x becomes (x - u) / its prime, where u has a size of at most 17/16.
       auto factor = Field::constant(constants.scales[Field::kDividesSums ? 1 : 0][levels]);
       for (unsigned earlier = 0; earlier < channel; ++earlier) {
-        BIGMUL_UNROLL
-        for (std::size_t i = 0; i < kWidth; ++i) {
-          v[i] = field.template multiply<Form::centred>(field.lift(v[i]), factor) - u[earlier][i];
+        for (std::size_t i = 0; i < count; ++i) {
+          assert(field.has_size(x[i], Form::lifted, 4));
+          x[i] = field.template multiply<Form::lifted>(x[i], factor) - u[earlier][i];
         }
         factor = Field::constant(constants.earlier_inverses[earlier]);
       }
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < kWidth; ++i) {
-        assert(field.has_size(v[i], Form::centred, 4));
-        u[channel][i] =
-            field.canonical(field.template multiply<Form::positive>(field.lift(v[i]), factor));
+      for (std::size_t i = 0; i < count; ++i) {
+        x[i] = field.canonical(field.template multiply<Form::positive>(x[i], factor));
       }
     }
   }

@@ -16,6 +16,7 @@ class Ntt {
   using Square = typename Crown<Ring>::Square;
   using Words = typename Lanes::Words;
   static constexpr std::size_t kWidth = Lanes::kWidth;
+  static constexpr std::size_t kBatch = kBatchColumns;
 
  public:
   static constexpr TransformKernels table() {
@@ -50,34 +51,38 @@ class Ntt {
 
     // Splitting a node whose upper half is zero only copies the lower.
     constexpr bool kCopy = Stripes < kWidth && Crown<Ring>::kHasOddLevel;
-    for (std::size_t column = range.begin; column < range.begin + range.count; column += kWidth) {
-      const unsigned phase = column * bits % 8;
-      Square v;
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < Stripes; ++i) {
-        const std::byte* const window = source.window(column * bits / 8 + i * stripe_bytes);
-        const Residue high = Field::from_words(high_halves.read(window, phase) & mask);
-        v[i] = Field::from_words(low_halves.read(window, phase) & mask) +
-               field.template multiply<Form::lifted>(high, weight);
+    const std::size_t end = range.begin + range.count;
+    for (std::size_t first = range.begin; first < end; first += kBatch) {
+      const std::size_t last = std::min(first + kBatch, end);
+      for (std::size_t column = first; column < last; column += kWidth) {
+        const unsigned phase = column * bits % 8;
+        BIGMUL_UNROLL
+        for (std::size_t i = 0; i < Stripes; ++i) {
+          const std::byte* const window = source.window(column * bits / 8 + i * stripe_bytes);
+          const Residue high = Field::from_words(high_halves.read(window, phase) & mask);
+          columns[column + i] = Field::from_words(low_halves.read(window, phase) & mask) +
+                                field.template multiply<Form::lifted>(high, weight);
+        }
       }
-      BIGMUL_UNROLL
-      for (std::size_t i = Stripes; i < kWidth; ++i) {
-        v[i] = kCopy ? v[i - Stripes] : field.lift(Residue{});
+      for (std::size_t column = first; column < last; column += kWidth) {
+        Square v;
+        BIGMUL_UNROLL
+        for (std::size_t i = 0; i < kWidth; ++i) {
+          v[i] = i < Stripes || kCopy ? columns[column + i % Stripes] : field.lift(Residue{});
+        }
+        Crown<Ring>::template descend<kCopy>(ring, v);
+        BIGMUL_UNROLL
+        for (std::size_t i = 0; i < kWidth; ++i) columns[column + i] = v[i];
       }
-      Crown<Ring>::template descend<kCopy>(ring, v);
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < kWidth; ++i) columns[column + i] = v[i];
     }
   }
 
   static Limb load(Channel channel, const DigitSource& source, ColumnRange range) {
     const std::size_t capacity = kWidth * channel.shape->length() * channel.shape->digit_bits;
     assert(source.bits() <= capacity && channel.shape->digit_bits / 2 < kPrimeBits);
-    if (source.bits() <= capacity / 2) {
-      load_stripes<divide_up(kWidth, 2)>(channel, source, range);
-    } else {
-      load_stripes<kWidth>(channel, source, range);
-    }
+    const auto [full, half] = split_at_upper_half(range, source.bits(), capacity / 2, channel.shape->digit_bits);
+    if (full.count != 0) load_stripes<kWidth>(channel, source, full);
+    if (half.count != 0) load_stripes<divide_up(kWidth, 2)>(channel, source, half);
     return 0;
   }
 
@@ -103,7 +108,7 @@ class Ntt {
 
     // Adds less than 2^51 to each place.
     BIGMUL_INLINE void add_coefficient(std::array<Words, Primes + 1>& places,
-                                       const std::array<Square, Primes>& u,
+                                       const typename Garner<Field, Primes>::Batch& u,
                                        std::size_t column) const {
       places[0] += Field::to_words(u[0][column]);
       BIGMUL_UNROLL
@@ -129,21 +134,25 @@ class Ntt {
     const unsigned half = shape.digit_bits / 2;
     const Weights<Primes> weights(half);
     typename StripeWriter<Lanes, 1>::Queue queue;
-    StripeWriter<Lanes, 1> writer(queue, product, shape, range, half, 0);
-    std::array<Words, Primes + 1> places{};  // from the next half digit up
-    for (std::size_t column = range.begin; column < range.begin + range.count; column += kWidth) {
-      std::array<Square, Primes> u;
-      Garner<Field, Primes>::digits(u, shape, columns + column);
-      for (std::size_t i = 0; i < kWidth; ++i) {
-        weights.add_coefficient(places, u, i);
+    StripeWriter<Lanes, 1> writer(queue, product, shape, range, half);
+    const Words bias = writer.bias();
+    std::array<Words, Primes + 1> places;  // from the next half digit up, each with the bias
+    BIGMUL_UNROLL
+    for (std::size_t place = 0; place <= Primes; ++place) places[place] = bias;
+    for (std::size_t done = 0; done < range.count; done += kBatch) {
+      const std::size_t count = std::min(kBatch, range.count - done);
+      typename Garner<Field, Primes>::Batch u;
+      Garner<Field, Primes>::digits(u, shape, columns + range.begin + done, count);
+      for (std::size_t column = 0; column < count; ++column) {
+        weights.add_coefficient(places, u, column);
         writer.put({places[0]});
         writer.put({places[1]});
+        writer.flush();
         BIGMUL_UNROLL
         for (std::size_t place = 0; place <= Primes; ++place) {
-          places[place] = place + 2 <= Primes ? places[place + 2] : Words{};
+          places[place] = place + 2 <= Primes ? places[place + 2] : bias;
         }
       }
-      writer.flush();
     }
     places[0] += writer.finish()[0];
 
@@ -151,7 +160,7 @@ class Ntt {
     std::array<std::array<std::int64_t, kWidth>, Primes - 1> left_over;
     BIGMUL_UNROLL
     for (std::size_t place = 0; place + 1 < Primes; ++place) {
-      Lanes::store(left_over[place].data(), places[place]);
+      Lanes::store(left_over[place].data(), places[place] - bias);
     }
     for (std::size_t stripe = 0; stripe < kWidth; ++stripe) {
       SignedDoubleLimb spill = left_over[Primes - 2][stripe];

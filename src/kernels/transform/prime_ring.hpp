@@ -61,6 +61,8 @@ class PrimeRing {
 
   [[nodiscard]] BIGMUL_INLINE const Field& field() const { return field_; }
 
+  BIGMUL_INLINE static Value copy(const Value& x) { return x; }
+
   template <Direction Way>
   [[nodiscard]] BIGMUL_INLINE Twiddle odd_root() const {
     return field_.twiddle(lane_roots(root_constants<Way>(), 0));

@@ -18,30 +18,35 @@ class StripeWriter {
   using Queue = std::array<std::array<Words, kQueueSize>, Parts>;
 
   // The columns of `range` come in digits of `digit_bits`, which is at most 48.
-  // Each coefficient arrives with `excess` added to it.
+  // 
   BIGMUL_INLINE StripeWriter(Queue& queue, Limbs product, const TransformShape& shape,
-                             ColumnRange range, unsigned digit_bits, Limb excess)
+                             ColumnRange range, unsigned digit_bits)
       : queue_(queue),
         product_(std::as_writable_bytes(product)),
         stripe_bytes_(shape.length() * shape.digit_bits / 8),
         next_byte_(range.begin * shape.digit_bits / 8),
         end_byte_((range.begin + range.count) * shape.digit_bits / 8),
         bits_(digit_bits),
-        mask_(Lanes::splat(low_mask(digit_bits))),
-        offset_(Lanes::splat(kBias - (kBias >> digit_bits) - excess)) {
+        carry_bias_(kRounderBits / low_mask(digit_bits)),
+ mask_(Lanes::splat(low_mask(digit_bits))) {
     BIGMUL_UNROLL
     for (std::size_t part = 0; part < Parts; ++part) {
-      carry_[part] = Lanes::splat(kBias >> bits_);
+      carry_[part] = Lanes::splat(carry_bias_);
       limb_[part] = Words{};
     }
   }
 
-  // Takes the next digit's coefficient, in two's complement and below 2^60 in size.
+  // Coefficients come with this added, so that a logical shift finds a signed carry. With the carry's
+  // bias it makes that bias times 2^digit_bits, which leaves the digit alone. It is less than a digit
+  // below kRounderBits, so a rounding addition can supply it for free.
+  [[nodiscard]] BIGMUL_INLINE Words bias() const { return Lanes::splat(carry_bias_ * low_mask(static_cast<unsigned>(bits_))); }
+
+  // Takes the next digit's coefficient, below 2^60 in size, plus bias().
   BIGMUL_INLINE void put(const std::array<Words, Parts>& coefficient) {
     std::array<Words, Parts> digit;
     BIGMUL_UNROLL
     for (std::size_t part = 0; part < Parts; ++part) {
-      const Words sum = (coefficient[part] + offset_) + carry_[part];
+      const Words sum = coefficient[part] + carry_[part];
       carry_[part] = sum >> Lanes::splat(bits_);
       digit[part] = sum & mask_;
       limb_[part] |= digit[part] << filled_;
@@ -67,7 +72,7 @@ class StripeWriter {
     std::array<Words, Parts> carries;
     BIGMUL_UNROLL
     for (std::size_t part = 0; part < Parts; ++part) {
-      carries[part] = carry_[part] - (kBias >> bits_);
+      carries[part] = carry_[part] - carry_bias_;
       // Pad the last square, so that it reads nothing uninitialised.
       for (std::size_t i = queued_; i < written_ + kWidth; ++i) {
         queue_[part][i % kQueueSize] = limb_[part];
@@ -78,8 +83,7 @@ class StripeWriter {
   }
 
  private:
-  // Added to every sum, so that a logical shift finds the carry. It leaves the digit alone.
-  static constexpr Limb kBias = Limb{1} << 62;
+  
 
   BIGMUL_INLINE void write_square() {
     const std::size_t count = std::min(end_byte_ - next_byte_, sizeof(Words));
@@ -112,9 +116,9 @@ class StripeWriter {
   std::size_t written_ = 0;
   Limb bits_;
   Limb filled_ = 0;  // bits of limb_
+  Limb carry_bias_;
   Words mask_;
-  Words offset_;
-  std::array<Words, Parts> carry_;  // plus kBias >> bits_
+  std::array<Words, Parts> carry_;  // plus carry_bias_
   std::array<Words, Parts> limb_;
 };
 

@@ -84,8 +84,8 @@ class Tree {
     const auto root = ring.template odd_root<Way>();
     const std::size_t half = size_at(1);
     for (Value* const end = x + count; x != end; ++x) {
-      Value low = x[0];
-      Value high = x[half];
+      Value low = Ring::copy(x[0]);
+ Value high = Ring::copy(x[half]);
       if constexpr (Way == Direction::forward) {
         ring.forward2(low, high, root);
       } else {
@@ -107,7 +107,9 @@ class Tree {
   BIGMUL_INLINE static void pass(const Ring& ring, Value* x, std::size_t quarter, std::size_t count,
                                  const Quartet& roots) {
     for (Value* const end = x + count; x != end; ++x) {
-      std::array<Value, 4> v = {x[0], x[quarter], x[2 * quarter], x[3 * quarter]};
+      std::array<Value, 4> v;
+ BIGMUL_UNROLL
+ for (std::size_t i = 0; i < 4; ++i) v[i] = Ring::copy(x[i * quarter]);
       if constexpr (Way == Direction::forward) {
         ring.template forward4<Lazy>(v.data(), roots);
       } else {
@@ -189,6 +191,7 @@ class Tree {
     pass<Direction::forward, true>(ring, x, Leaf, Leaf, roots);
     const auto moduli = ring.child_moduli(roots);
     const Quartet inverse_roots = product.inverse_roots.next(ring, node);
+    BIGMUL_PRAGMA(GCC unroll 1)
     for (std::size_t i = 0; i < 4; ++i) {
       ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i]);
     }
@@ -228,7 +231,7 @@ struct Crown {
   BIGMUL_INLINE static Square ascend(const Ring& ring, const Value* columns) {
     Square v;
     BIGMUL_UNROLL
-    for (std::size_t i = 0; i < kWidth; ++i) v[i] = columns[i];
+    for (std::size_t i = 0; i < kWidth; ++i) v[i] = Ring::copy(columns[i]);
     Ring::transpose(v);
     BIGMUL_UNROLL
     for (std::size_t i = 0; i < kWidth / 4; ++i) {
