@@ -76,6 +76,12 @@ struct VectorLanes {
   }
   BIGMUL_INLINE static void store(void* to, Words x) { std::memcpy(to, &x, sizeof x); }
 
+  // Asks for the line `ahead` bytes past an address, which need not exist, in the second-level cache.
+  BIGMUL_INLINE static void prefetch(const void* address, std::size_t ahead) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic may not leave an object
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(address) + ahead), 0, 2);
+  }
+
   // Writes the first `count` bytes of x, which are at most all.
   BIGMUL_INLINE static void store_bytes(void* to, Words x, std::size_t count) {
     std::memcpy(to, &x, count);

@@ -10,7 +10,7 @@
 
 namespace bigmul::detail {
 
-inline constexpr std::size_t kCacheLine = 64;
+
 
 // The most idle memory that is kept for reuse, for each kind of Tenure.
 inline constexpr std::size_t kBriefCacheBytes = std::size_t{1} << 30;

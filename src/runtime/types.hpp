@@ -19,6 +19,7 @@ __extension__ using DoubleLimb = unsigned __int128;
 __extension__ using SignedDoubleLimb = __int128;
 
 inline constexpr unsigned kLimbBits = 64;
+inline constexpr std::size_t kCacheLine = 64;
 
 constexpr Limb low_limb(DoubleLimb x) { return static_cast<Limb>(x); }
 constexpr Limb high_limb(DoubleLimb x) { return static_cast<Limb>(x >> kLimbBits); }

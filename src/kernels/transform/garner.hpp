@@ -5,10 +5,6 @@
 
 namespace bigmul::detail {
 
-// Loading and storing are long chains of dependent multiplications. Taking each link for this many
-// columns at once, through the first-level cache, gives the processor work to overlap.
-inline constexpr std::size_t kBatchColumns = 32;
-
 // A coefficient below the product of the first Primes primes is u0 + p0 u1 + p0 p1 u2 + ..., with
 // each u in [0, its prime). This finds the u, with a stripe in each lane.
 template <class Field, std::size_t Primes>

@@ -16,7 +16,7 @@ class Ntt {
   using Square = typename Crown<Ring>::Square;
   using Words = typename Lanes::Words;
   static constexpr std::size_t kWidth = Lanes::kWidth;
-  static constexpr std::size_t kBatch = kBatchColumns;
+  
 
  public:
   static constexpr TransformKernels table() {
@@ -42,6 +42,7 @@ class Ntt {
     const Field& field = ring.field();
     const unsigned bits = shape.digit_bits;
     const unsigned half = bits / 2;
+ const bool streamed = shape.streamed;
     const typename Lanes::FieldReader low_halves(0, bits);
     const typename Lanes::FieldReader high_halves(half, bits);
     const Words mask = Lanes::splat(low_mask(half));
@@ -52,20 +53,22 @@ class Ntt {
     // Splitting a node whose upper half is zero only copies the lower.
     constexpr bool kCopy = Stripes < kWidth && Crown<Ring>::kHasOddLevel;
     const std::size_t end = range.begin + range.count;
-    for (std::size_t first = range.begin; first < end; first += kBatch) {
-      const std::size_t last = std::min(first + kBatch, end);
+    for (std::size_t first = range.begin; first < end; first += kBatchColumns) {
+      const std::size_t last = std::min(first + kBatchColumns, end);
       for (std::size_t column = first; column < last; column += kWidth) {
         const unsigned phase = column * bits % 8;
         BIGMUL_UNROLL
         for (std::size_t i = 0; i < Stripes; ++i) {
           const std::byte* const window = source.window(column * bits / 8 + i * stripe_bytes);
-          const Residue high = Field::from_words(high_halves.read(window, phase) & mask);
+          if (streamed) { Lanes::prefetch(window, range.count * bits / 8); Lanes::prefetch(window, range.count * bits / 8 + kCacheLine); }
+ const Residue high = Field::from_words(high_halves.read(window, phase) & mask);
           columns[column + i] = Field::from_words(low_halves.read(window, phase) & mask) +
                                 field.template multiply<Form::lifted>(high, weight);
         }
       }
       for (std::size_t column = first; column < last; column += kWidth) {
-        Square v;
+ if (streamed) prefetch_columns<Ring, kWidth>(columns + column, range.count * sizeof(Residue));
+ Square v;
         BIGMUL_UNROLL
         for (std::size_t i = 0; i < kWidth; ++i) {
           v[i] = i < Stripes || kCopy ? columns[column + i % Stripes] : field.lift(Residue{});
@@ -132,27 +135,33 @@ class Ntt {
   static void store_from(Limbs product, const TransformShape& shape, const Residue* columns,
                          ColumnRange range, Spills spills) {
     const unsigned half = shape.digit_bits / 2;
-    const Weights<Primes> weights(half);
+    const std::size_t length = shape.length();
+ const bool streamed = shape.streamed;
+ const Weights<Primes> weights(half);
     typename StripeWriter<Lanes, 1>::Queue queue;
     StripeWriter<Lanes, 1> writer(queue, product, shape, range, half);
     const Words bias = writer.bias();
     std::array<Words, Primes + 1> places;  // from the next half digit up, each with the bias
     BIGMUL_UNROLL
     for (std::size_t place = 0; place <= Primes; ++place) places[place] = bias;
-    for (std::size_t done = 0; done < range.count; done += kBatch) {
-      const std::size_t count = std::min(kBatch, range.count - done);
+    for (std::size_t done = 0; done < range.count; done += kBatchColumns) {
+      const std::size_t count = std::min(kBatchColumns, range.count - done);
       typename Garner<Field, Primes>::Batch u;
-      Garner<Field, Primes>::digits(u, shape, columns + range.begin + done, count);
+      const Residue* const batch = columns + range.begin + done;
+ Garner<Field, Primes>::digits(u, shape, batch, count);
       for (std::size_t column = 0; column < count; ++column) {
-        weights.add_coefficient(places, u, column);
+        for (std::size_t channel = 0; streamed && channel < Primes; ++channel) {
+ Lanes::prefetch(batch + channel * length + column, range.count * sizeof(Residue));
+}
+weights.add_coefficient(places, u, column);
         writer.put({places[0]});
         writer.put({places[1]});
-        writer.flush();
         BIGMUL_UNROLL
         for (std::size_t place = 0; place <= Primes; ++place) {
           places[place] = place + 2 <= Primes ? places[place + 2] : bias;
-        }
-      }
+}
+}
+ writer.flush();
     }
     places[0] += writer.finish()[0];
 

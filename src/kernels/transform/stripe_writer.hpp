@@ -2,7 +2,7 @@
 // or bit crosses lanes, and only whole limbs need transposing.
 #pragma once
 
-#include "kernels/lanes.hpp"
+#include "kernels/transform/tree.hpp"
 
 namespace bigmul::detail {
 
@@ -14,7 +14,7 @@ class StripeWriter {
 
  public:
   // Packed limbs wait here for flush. It is apart so that the writer can live in registers.
-  static constexpr std::size_t kQueueSize = 4 * kWidth;
+  static constexpr std::size_t kQueueSize = 2 * kBatchColumns;
   using Queue = std::array<std::array<Words, kQueueSize>, Parts>;
 
   // The columns of `range` come in digits of `digit_bits`, which is at most 48.
@@ -26,7 +26,7 @@ class StripeWriter {
         stripe_bytes_(shape.length() * shape.digit_bits / 8),
         next_byte_(range.begin * shape.digit_bits / 8),
         end_byte_((range.begin + range.count) * shape.digit_bits / 8),
-        bits_(digit_bits),
+        ahead_(shape.streamed ? end_byte_ - next_byte_ : 0), bits_(digit_bits),
         carry_bias_(kRounderBits / low_mask(digit_bits)),
  mask_(Lanes::splat(low_mask(digit_bits))) {
     BIGMUL_UNROLL
@@ -62,7 +62,7 @@ class StripeWriter {
     ++queued_;
   }
 
-  // Call at least once every 2 * lanes digits.
+  // Call after every 2 * kBatchColumns digits, or sooner.
   BIGMUL_INLINE void flush() {
     while (queued_ >= written_ + kWidth) write_square();
   }
@@ -97,6 +97,7 @@ class StripeWriter {
         const std::size_t at = (part * kWidth + lane) * stripe_bytes_ + next_byte_;
         if (count == sizeof(Words) && at + count <= product_.size()) {
           Lanes::store(product_.data() + at, square[lane]);
+ if (ahead_ != 0) Lanes::prefetch(product_.data() + at, ahead_);
         } else if (at < product_.size()) {
           Lanes::store_bytes(product_.data() + at, square[lane],
                              std::min(count, product_.size() - at));
@@ -112,7 +113,8 @@ class StripeWriter {
   std::size_t stripe_bytes_;
   std::size_t next_byte_;  // within a stripe
   std::size_t end_byte_;
-  std::size_t queued_ = 0;
+  std::size_t ahead_;  // how far to prefetch, if at all
+ std::size_t queued_ = 0;
   std::size_t written_ = 0;
   Limb bits_;
   Limb filled_ = 0;  // bits of limb_

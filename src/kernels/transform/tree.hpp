@@ -11,6 +11,12 @@ namespace bigmul::detail {
 
 enum class Direction { forward, inverse };
 
+template <class Ring, std::size_t Count>
+BIGMUL_INLINE void prefetch_columns(const typename Ring::Value* columns, std::size_t ahead) {
+  BIGMUL_UNROLL
+  for (std::size_t at = 0; at < Count * sizeof *columns; at += kCacheLine) Ring::Lanes::prefetch(columns, ahead + at);
+}
+
 template <class Ring>
 class Tree {
   using Value = typename Ring::Value;
@@ -41,8 +47,7 @@ class Tree {
     Value* const other =
         partner == Partner::itself ? tree.data_ : reinterpret_cast<Value*>(partner_columns);
     const auto [first, count] = tree.quartet_nodes(node);
-    Product product{other,
-                    partner == Partner::loaded,
+    Product product{other, partner == Partner::loaded, channel.shape->streamed ? tree.size_at(node.depth) * sizeof(Value) : 0,
                     {tree.ring_, first, tree.levels_},
                     {tree.ring_, first, tree.levels_}};
     if (tree.has_odd_level(node)) {
@@ -57,6 +62,7 @@ class Tree {
   struct Product {
     Value* other;
     bool transform_other;
+ std::size_t ahead;  // the distance to the next node, if that is to be prefetched
     Roots<Direction::forward> forward_roots;
     Roots<Direction::inverse> inverse_roots;
   };
@@ -193,7 +199,11 @@ class Tree {
     const Quartet inverse_roots = product.inverse_roots.next(ring, node);
     BIGMUL_PRAGMA(GCC unroll 1)
     for (std::size_t i = 0; i < 4; ++i) {
-      ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i]);
+ if (product.ahead != 0) {
+   prefetch_columns<Ring, Leaf>(x + i * Leaf, product.ahead);
+   prefetch_columns<Ring, Leaf>(y + i * Leaf, product.ahead);
+ }
+ ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i]);
     }
     pass<Direction::inverse>(ring, x, Leaf, Leaf, inverse_roots);
   }
@@ -203,6 +213,10 @@ class Tree {
   std::size_t leaf_;
   unsigned levels_;
 };
+
+// Loading and storing are long chains of dependent operations. Taking each link for this many
+// columns at once, through the first-level cache, gives the processor work to overlap.
+inline constexpr std::size_t kBatchColumns = 32;
 
 // The levels above the lanes' subtrees. They work on a square of `lanes` columns, transposed so
 // that each vector holds neighbouring coefficients of one stripe.

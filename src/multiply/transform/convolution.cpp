@@ -19,11 +19,13 @@ namespace {
 
 constexpr std::size_t kKiB = 1024;
 // Two rows should fit the second-level cache, and so should a tile of every channel.
-constexpr std::size_t kRowBytes = 256 * kKiB;
-constexpr std::size_t kTileBytes = 256 * kKiB;
+constexpr std::size_t kRowBytes = 512 * kKiB;
+constexpr std::size_t kTileBytes = 128 * kKiB;
 // More rows would make the pieces of a tile too short to stream from memory.
 constexpr unsigned kMaxRowDepth = 5;
-// All channels together, from where threads pay.
+// All channels together, from where they leave the last-level cache and prefetching pays.
+constexpr std::size_t kStreamBytes = 12288 * kKiB;
+// The same, from where threads pay.
 constexpr std::size_t kForkBytes = 192 * kKiB;
 // Up to here, each thread takes whole channels. That needs a partner for each, but no data changes
 // cores until the end.
@@ -44,7 +46,8 @@ class Convolution {
                        channel_bytes_ <= kPrivateChannelBytes),
         fork_within_(threads_ > (fork_channels_ ? shape_.channels : 1)) {
     if (roots != nullptr) shape_.roots = roots->roots.as<double>();
-    choose_tiles();
+    shape_.streamed = bytes() >= kStreamBytes;
+ choose_tiles();
   }
 
   [[nodiscard]] std::size_t bytes() const { return shape_.channels * channel_bytes_; }

@@ -37,8 +37,7 @@ TransformShape shape_near(const TransformKernels& table, std::size_t limbs, unsi
 // Time for each column and channel, in tenths of a level. The leaf products cost in proportion to
 // the leaf, and the rest is loading and storing.
 std::size_t cost_of(Transform transform, const TransformShape& shape) {
-  const unsigned rest =
-      transform == Transform::fft ? 7 * shape.leaf + 60 : 4 * shape.leaf + 4 * shape.channels + 60;
+  const unsigned rest = transform == Transform::fft ? 6 * shape.leaf + 150 : 3 * shape.leaf + 150;
   return shape.length() * shape.channels * (10 * shape.levels + rest);
 }
 
