@@ -76,10 +76,12 @@ struct VectorLanes {
   }
   BIGMUL_INLINE static void store(void* to, Words x) { std::memcpy(to, &x, sizeof x); }
 
-  // Asks for the line `ahead` bytes past an address, which need not exist, in the second-level cache.
+  // Asks for the line `ahead` bytes past an address, which need not exist, in the second-level
+  // cache.
   BIGMUL_INLINE static void prefetch(const void* address, std::size_t ahead) {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic may not leave an object
-    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(address) + ahead), 0, 2);
+    __builtin_prefetch(
+        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(address) + ahead), 0, 2);
   }
 
   // Writes the first `count` bytes of x, which are at most all.
@@ -143,12 +145,13 @@ struct VectorLanes {
     std::array<std::size_t, Width> bytes_;
   };
 
- // The same for fields that lie within 4 * Width bytes, of which the low 25 bits are valid.
+  // The same for fields that lie within 4 * Width bytes, of which the low 25 bits are valid.
   using ShortFieldReader = FieldReader;
 
  private:
   template <std::size_t... I>
-  BIGMUL_INLINE static Words progression(Limb first, Limb step, std::index_sequence<I...> /*lanes*/) {
+  BIGMUL_INLINE static Words progression(Limb first, Limb step,
+                                         std::index_sequence<I...> /*lanes*/) {
     return Words{I...} * step + first;
   }
 

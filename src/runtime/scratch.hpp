@@ -10,8 +10,6 @@
 
 namespace bigmul::detail {
 
-
-
 // The most idle memory that is kept for reuse, for each kind of Tenure.
 inline constexpr std::size_t kBriefCacheBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kLastingCacheBytes = std::size_t{64} << 20;

@@ -22,11 +22,13 @@ namespace bigmul::detail {
 template <class Rows>
 class Strips {
  public:
-  static constexpr SchoolbookKernels table() { return table(std::make_index_sequence<SchoolbookKernels::kMaxFixedSize>(), std::make_index_sequence<SchoolbookKernels::kMaxCheckedSize>()); }
+  static constexpr SchoolbookKernels table() {
+    return table(std::make_index_sequence<SchoolbookKernels::kMaxFixedSize>(),
+                 std::make_index_sequence<SchoolbookKernels::kMaxCheckedSize>());
+  }
 
  private:
   static constexpr std::size_t kWidth = Rows::kMaxWidth;
-  
 
   // product[0, Width + size) = a[0, Width) * b[0, size), plus product[0, size) if Add.
   // Size is std::size_t for a loop, or an integral constant for straight-line code.
@@ -136,7 +138,8 @@ class Strips {
       triangle<Size>(sum.data(), a);
       Rows::double_and_add_squares(sum, a);
       store(product, sum);
-    } else { triangle<Size>(product, a);
+    } else {
+      triangle<Size>(product, a);
       Rows::template double_and_add_squares<Size>(product, a);
     }
   }

@@ -53,7 +53,7 @@ class ComplexRing {
   // The r of each child's modulus x^n - r: w, -w, i w and -i w. These are exact.
   [[nodiscard]] BIGMUL_INLINE std::array<Value, 4> child_moduli(const Quartet& roots) const {
     const Value& w = roots[0];
- return {copy(w), Value{-w.re, -w.im}, Value{-w.im, w.re}, Value{w.im, -w.re}};
+    return {copy(w), Value{-w.re, -w.im}, Value{-w.im, w.re}, Value{w.im, -w.re}};
   }
 
   BIGMUL_INLINE void forward2(Value& x, Value& y, Value w) const {

@@ -50,12 +50,15 @@ class DigitSource {
   std::array<std::byte, 2 * kWindow> tail_{};
 };
 
-// Cuts a range into the columns where an operand of `bits` reaches the upper half of the stripes, which
-// starts at `half_bits`, and those where it does not. Operands seldom fill much more than half.
+// Cuts a range into the columns where an operand of `bits` reaches the upper half of the stripes,
+// which starts at `half_bits`, and those where it does not. Operands seldom fill much more than
+// half.
 inline std::pair<ColumnRange, ColumnRange> split_at_upper_half(ColumnRange range, std::size_t bits,
-                                                               std::size_t half_bits, unsigned digit_bits) {
+                                                               std::size_t half_bits,
+                                                               unsigned digit_bits) {
   const std::size_t end = range.begin + range.count;
-  const std::size_t reach = bits <= half_bits ? 0 : 8 * divide_up(bits - half_bits, std::size_t{8} * digit_bits);
+  const std::size_t reach =
+      bits <= half_bits ? 0 : 8 * divide_up(bits - half_bits, std::size_t{8} * digit_bits);
   const std::size_t cut = std::clamp(reach, range.begin, end);
   return {{range.begin, cut - range.begin}, {cut, end - cut}};
 }

@@ -96,7 +96,8 @@ class Fft {
   static Limb load(Channel channel, const DigitSource& source, ColumnRange range) {
     const std::size_t real_bits = kWidth * channel.shape->length() * channel.shape->digit_bits;
     assert(source.bits() < 2 * real_bits);  // the top digit has room for the sign below it
-    const auto [full, half] = split_at_upper_half(range, source.bits() + 1, real_bits, channel.shape->digit_bits);
+    const auto [full, half] =
+        split_at_upper_half(range, source.bits() + 1, real_bits, channel.shape->digit_bits);
     return (full.count != 0 ? load_points<true>(channel, source, full) : 0) +
            (half.count != 0 ? load_points<false>(channel, source, half) : 0);
   }
@@ -112,7 +113,7 @@ class Fft {
                     ColumnRange range, Spills spills) {
     const Ring ring(shape, 0);
     const Reals scale = scale_of(shape);
-    
+
     const auto* const columns = reinterpret_cast<const Value*>(data) + range.begin;
     typename StripeWriter<Lanes, 2>::Queue queue;
     StripeWriter<Lanes, 2> writer(queue, product, shape, range, shape.digit_bits);

@@ -14,9 +14,10 @@ struct Garner {
   using Batch = std::array<std::array<Residue, kBatchColumns>, Primes>;
   static constexpr std::size_t kWidth = Field::Lanes::kWidth;
 
-  // Takes `count` columns, a multiple of the lanes. `columns` points into the first channel, and the
-  // others follow at steps of shape.length().
-  [[gnu::noinline]] static void digits(Batch& u, const TransformShape& shape, const Residue* columns, std::size_t count) {
+  // Takes `count` columns, a multiple of the lanes. `columns` points into the first channel, and
+  // the others follow at steps of shape.length().
+  [[gnu::noinline]] static void digits(Batch& u, const TransformShape& shape,
+                                       const Residue* columns, std::size_t count) {
     const auto levels = shape.levels + static_cast<unsigned>(std::countr_zero(kWidth));
     for (unsigned channel = 0; channel < Primes; ++channel, columns += shape.length()) {
       const PrimeConstants& constants = kPrimeConstants[channel];
@@ -29,8 +30,8 @@ struct Garner {
         for (std::size_t i = 0; i < kWidth; ++i) x[column + i] = field.lift(square[i]);
       }
 
-      // Undo the inverse's factors of two, and any division at the leaves. Then peel off each earlier
-      // digit: x becomes (x - u) / its prime, where u has a size of at most 17/16.
+      // Undo the inverse's factors of two, and any division at the leaves. Then peel off each
+      // earlier digit: x becomes (x - u) / its prime, where u has a size of at most 17/16.
       auto factor = Field::constant(constants.scales[Field::kDividesSums ? 1 : 0][levels]);
       for (unsigned earlier = 0; earlier < channel; ++earlier) {
         for (std::size_t i = 0; i < count; ++i) {

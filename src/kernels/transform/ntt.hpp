@@ -16,7 +16,6 @@ class Ntt {
   using Square = typename Crown<Ring>::Square;
   using Words = typename Lanes::Words;
   static constexpr std::size_t kWidth = Lanes::kWidth;
-  
 
  public:
   static constexpr TransformKernels table() {
@@ -42,7 +41,7 @@ class Ntt {
     const Field& field = ring.field();
     const unsigned bits = shape.digit_bits;
     const unsigned half = bits / 2;
- const bool streamed = shape.streamed;
+    const bool streamed = shape.streamed;
     const typename Lanes::FieldReader low_halves(0, bits);
     const typename Lanes::FieldReader high_halves(half, bits);
     const Words mask = Lanes::splat(low_mask(half));
@@ -60,15 +59,19 @@ class Ntt {
         BIGMUL_UNROLL
         for (std::size_t i = 0; i < Stripes; ++i) {
           const std::byte* const window = source.window(column * bits / 8 + i * stripe_bytes);
-          if (streamed) { Lanes::prefetch(window, range.count * bits / 8); Lanes::prefetch(window, range.count * bits / 8 + kCacheLine); }
- const Residue high = Field::from_words(high_halves.read(window, phase) & mask);
+          if (streamed) {
+            Lanes::prefetch(window, range.count * bits / 8);
+            Lanes::prefetch(window, range.count * bits / 8 + kCacheLine);
+          }
+          const Residue high = Field::from_words(high_halves.read(window, phase) & mask);
           columns[column + i] = Field::from_words(low_halves.read(window, phase) & mask) +
                                 field.template multiply<Form::lifted>(high, weight);
         }
       }
       for (std::size_t column = first; column < last; column += kWidth) {
- if (streamed) prefetch_columns<Ring, kWidth>(columns + column, range.count * sizeof(Residue));
- Square v;
+        if (streamed)
+          prefetch_columns<Ring, kWidth>(columns + column, range.count * sizeof(Residue));
+        Square v;
         BIGMUL_UNROLL
         for (std::size_t i = 0; i < kWidth; ++i) {
           v[i] = i < Stripes || kCopy ? columns[column + i % Stripes] : field.lift(Residue{});
@@ -83,7 +86,8 @@ class Ntt {
   static Limb load(Channel channel, const DigitSource& source, ColumnRange range) {
     const std::size_t capacity = kWidth * channel.shape->length() * channel.shape->digit_bits;
     assert(source.bits() <= capacity && channel.shape->digit_bits / 2 < kPrimeBits);
-    const auto [full, half] = split_at_upper_half(range, source.bits(), capacity / 2, channel.shape->digit_bits);
+    const auto [full, half] =
+        split_at_upper_half(range, source.bits(), capacity / 2, channel.shape->digit_bits);
     if (full.count != 0) load_stripes<kWidth>(channel, source, full);
     if (half.count != 0) load_stripes<divide_up(kWidth, 2)>(channel, source, half);
     return 0;
@@ -136,8 +140,8 @@ class Ntt {
                          ColumnRange range, Spills spills) {
     const unsigned half = shape.digit_bits / 2;
     const std::size_t length = shape.length();
- const bool streamed = shape.streamed;
- const Weights<Primes> weights(half);
+    const bool streamed = shape.streamed;
+    const Weights<Primes> weights(half);
     typename StripeWriter<Lanes, 1>::Queue queue;
     StripeWriter<Lanes, 1> writer(queue, product, shape, range, half);
     const Words bias = writer.bias();
@@ -148,20 +152,20 @@ class Ntt {
       const std::size_t count = std::min(kBatchColumns, range.count - done);
       typename Garner<Field, Primes>::Batch u;
       const Residue* const batch = columns + range.begin + done;
- Garner<Field, Primes>::digits(u, shape, batch, count);
+      Garner<Field, Primes>::digits(u, shape, batch, count);
       for (std::size_t column = 0; column < count; ++column) {
         for (std::size_t channel = 0; streamed && channel < Primes; ++channel) {
- Lanes::prefetch(batch + channel * length + column, range.count * sizeof(Residue));
-}
-weights.add_coefficient(places, u, column);
+          Lanes::prefetch(batch + channel * length + column, range.count * sizeof(Residue));
+        }
+        weights.add_coefficient(places, u, column);
         writer.put({places[0]});
         writer.put({places[1]});
         BIGMUL_UNROLL
         for (std::size_t place = 0; place <= Primes; ++place) {
           places[place] = place + 2 <= Primes ? places[place + 2] : bias;
-}
-}
- writer.flush();
+        }
+      }
+      writer.flush();
     }
     places[0] += writer.finish()[0];
 

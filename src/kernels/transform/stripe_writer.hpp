@@ -18,7 +18,7 @@ class StripeWriter {
   using Queue = std::array<std::array<Words, kQueueSize>, Parts>;
 
   // The columns of `range` come in digits of `digit_bits`, which is at most 48.
-  // 
+  //
   BIGMUL_INLINE StripeWriter(Queue& queue, Limbs product, const TransformShape& shape,
                              ColumnRange range, unsigned digit_bits)
       : queue_(queue),
@@ -26,9 +26,10 @@ class StripeWriter {
         stripe_bytes_(shape.length() * shape.digit_bits / 8),
         next_byte_(range.begin * shape.digit_bits / 8),
         end_byte_((range.begin + range.count) * shape.digit_bits / 8),
-        ahead_(shape.streamed ? end_byte_ - next_byte_ : 0), bits_(digit_bits),
+        ahead_(shape.streamed ? end_byte_ - next_byte_ : 0),
+        bits_(digit_bits),
         carry_bias_(kRounderBits / low_mask(digit_bits)),
- mask_(Lanes::splat(low_mask(digit_bits))) {
+        mask_(Lanes::splat(low_mask(digit_bits))) {
     BIGMUL_UNROLL
     for (std::size_t part = 0; part < Parts; ++part) {
       carry_[part] = Lanes::splat(carry_bias_);
@@ -36,10 +37,12 @@ class StripeWriter {
     }
   }
 
-  // Coefficients come with this added, so that a logical shift finds a signed carry. With the carry's
-  // bias it makes that bias times 2^digit_bits, which leaves the digit alone. It is less than a digit
-  // below kRounderBits, so a rounding addition can supply it for free.
-  [[nodiscard]] BIGMUL_INLINE Words bias() const { return Lanes::splat(carry_bias_ * low_mask(static_cast<unsigned>(bits_))); }
+  // Coefficients come with this added, so that a logical shift finds a signed carry. With the
+  // carry's bias it makes that bias times 2^digit_bits, which leaves the digit alone. It is less
+  // than a digit below kRounderBits, so a rounding addition can supply it for free.
+  [[nodiscard]] BIGMUL_INLINE Words bias() const {
+    return Lanes::splat(carry_bias_ * low_mask(static_cast<unsigned>(bits_)));
+  }
 
   // Takes the next digit's coefficient, below 2^60 in size, plus bias().
   BIGMUL_INLINE void put(const std::array<Words, Parts>& coefficient) {
@@ -83,8 +86,6 @@ class StripeWriter {
   }
 
  private:
-  
-
   BIGMUL_INLINE void write_square() {
     const std::size_t count = std::min(end_byte_ - next_byte_, sizeof(Words));
     for (std::size_t part = 0; part < Parts; ++part) {
@@ -97,7 +98,7 @@ class StripeWriter {
         const std::size_t at = (part * kWidth + lane) * stripe_bytes_ + next_byte_;
         if (count == sizeof(Words) && at + count <= product_.size()) {
           Lanes::store(product_.data() + at, square[lane]);
- if (ahead_ != 0) Lanes::prefetch(product_.data() + at, ahead_);
+          if (ahead_ != 0) Lanes::prefetch(product_.data() + at, ahead_);
         } else if (at < product_.size()) {
           Lanes::store_bytes(product_.data() + at, square[lane],
                              std::min(count, product_.size() - at));
@@ -114,7 +115,7 @@ class StripeWriter {
   std::size_t next_byte_;  // within a stripe
   std::size_t end_byte_;
   std::size_t ahead_;  // how far to prefetch, if at all
- std::size_t queued_ = 0;
+  std::size_t queued_ = 0;
   std::size_t written_ = 0;
   Limb bits_;
   Limb filled_ = 0;  // bits of limb_

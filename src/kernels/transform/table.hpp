@@ -24,15 +24,13 @@ struct TransformShape {
   static constexpr unsigned kMaxLevels = 33;
 
   unsigned leaf;
-  unsigned levels;      // at least 2, and such that 8 divides length()
-  unsigned digit_bits;  // even for the NTT
-  unsigned channels;    // independent transforms: 1 for the FFT, one for each prime for the NTT
-  const double* roots;  // for the FFT, laid out as in unit_roots.hpp
+  unsigned levels;        // at least 2, and such that 8 divides length()
+  unsigned digit_bits;    // even for the NTT
+  unsigned channels;      // independent transforms: 1 for the FFT, one for each prime for the NTT
+  const double* roots;    // for the FFT, laid out as in unit_roots.hpp
   bool streamed = false;  // beyond the caches: each call prefetches the range or node after its own
 
-  
-
- [[nodiscard]] constexpr std::size_t length() const { return std::size_t{leaf} << levels; }
+  [[nodiscard]] constexpr std::size_t length() const { return std::size_t{leaf} << levels; }
 };
 
 // The data of one channel: length() columns, aligned to a cache line.

@@ -14,7 +14,8 @@ enum class Direction { forward, inverse };
 template <class Ring, std::size_t Count>
 BIGMUL_INLINE void prefetch_columns(const typename Ring::Value* columns, std::size_t ahead) {
   BIGMUL_UNROLL
-  for (std::size_t at = 0; at < Count * sizeof *columns; at += kCacheLine) Ring::Lanes::prefetch(columns, ahead + at);
+  for (std::size_t at = 0; at < Count * sizeof *columns; at += kCacheLine)
+    Ring::Lanes::prefetch(columns, ahead + at);
 }
 
 template <class Ring>
@@ -47,7 +48,9 @@ class Tree {
     Value* const other =
         partner == Partner::itself ? tree.data_ : reinterpret_cast<Value*>(partner_columns);
     const auto [first, count] = tree.quartet_nodes(node);
-    Product product{other, partner == Partner::loaded, channel.shape->streamed ? tree.size_at(node.depth) * sizeof(Value) : 0,
+    Product product{other,
+                    partner == Partner::loaded,
+                    channel.shape->streamed ? tree.size_at(node.depth) * sizeof(Value) : 0,
                     {tree.ring_, first, tree.levels_},
                     {tree.ring_, first, tree.levels_}};
     if (tree.has_odd_level(node)) {
@@ -62,7 +65,7 @@ class Tree {
   struct Product {
     Value* other;
     bool transform_other;
- std::size_t ahead;  // the distance to the next node, if that is to be prefetched
+    std::size_t ahead;  // the distance to the next node, if that is to be prefetched
     Roots<Direction::forward> forward_roots;
     Roots<Direction::inverse> inverse_roots;
   };
@@ -91,7 +94,7 @@ class Tree {
     const std::size_t half = size_at(1);
     for (Value* const end = x + count; x != end; ++x) {
       Value low = Ring::copy(x[0]);
- Value high = Ring::copy(x[half]);
+      Value high = Ring::copy(x[half]);
       if constexpr (Way == Direction::forward) {
         ring.forward2(low, high, root);
       } else {
@@ -114,8 +117,8 @@ class Tree {
                                  const Quartet& roots) {
     for (Value* const end = x + count; x != end; ++x) {
       std::array<Value, 4> v;
- BIGMUL_UNROLL
- for (std::size_t i = 0; i < 4; ++i) v[i] = Ring::copy(x[i * quarter]);
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < 4; ++i) v[i] = Ring::copy(x[i * quarter]);
       if constexpr (Way == Direction::forward) {
         ring.template forward4<Lazy>(v.data(), roots);
       } else {
@@ -199,11 +202,11 @@ class Tree {
     const Quartet inverse_roots = product.inverse_roots.next(ring, node);
     BIGMUL_PRAGMA(GCC unroll 1)
     for (std::size_t i = 0; i < 4; ++i) {
- if (product.ahead != 0) {
-   prefetch_columns<Ring, Leaf>(x + i * Leaf, product.ahead);
-   prefetch_columns<Ring, Leaf>(y + i * Leaf, product.ahead);
- }
- ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i]);
+      if (product.ahead != 0) {
+        prefetch_columns<Ring, Leaf>(x + i * Leaf, product.ahead);
+        prefetch_columns<Ring, Leaf>(y + i * Leaf, product.ahead);
+      }
+      ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i]);
     }
     pass<Direction::inverse>(ring, x, Leaf, Leaf, inverse_roots);
   }

@@ -47,7 +47,7 @@ class Convolution {
         fork_within_(threads_ > (fork_channels_ ? shape_.channels : 1)) {
     if (roots != nullptr) shape_.roots = roots->roots.as<double>();
     shape_.streamed = bytes() >= kStreamBytes;
- choose_tiles();
+    choose_tiles();
   }
 
   [[nodiscard]] std::size_t bytes() const { return shape_.channels * channel_bytes_; }
