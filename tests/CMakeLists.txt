@@ -33,6 +33,7 @@ endfunction()
 add_subdirectory(multiply)
 add_subdirectory(integer)
 add_subdirectory(pi)
+add_subdirectory(number_theory)
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)

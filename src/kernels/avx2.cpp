@@ -55,6 +55,7 @@ constinit const KernelSet kAvx2Kernels = {
     .radix52 = nullptr,
     .fft = Fft<Avx2>::table(),
     .ntt = Ntt<FloatField<Avx2>>::table(),
+    .montgomery = {.limbs = kMulxReductions},
 };
 
 }  // namespace bigmul::detail

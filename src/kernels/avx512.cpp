@@ -7,6 +7,7 @@
 
 BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,avx512ifma")
 
+#include "kernels/montgomery/montgomery52.hpp"
 #include "kernels/schoolbook/radix52_products.hpp"
 #include "kernels/transform/fft.hpp"
 #include "kernels/transform/ifma_field.hpp"
@@ -98,6 +99,7 @@ Limb add_or_subtract(Limb* result, const Limb* a, const Limb* b, std::size_t siz
 }
 
 constexpr Radix52Kernels kRadix52 = Radix52Products<Avx512>::table();
+constexpr Montgomery52Kernels kMontgomery52 = Montgomery52<Avx512>::table();
 
 }  // namespace
 
@@ -111,6 +113,7 @@ constinit const KernelSet kAvx512Kernels = {
     .radix52 = &kRadix52,
     .fft = Fft<Avx512>::table(),
     .ntt = Ntt<IfmaField<Avx512>>::table(),
+    .montgomery = {.limbs = kMulxReductions, .radix52 = &kMontgomery52},
 };
 
 }  // namespace bigmul::detail

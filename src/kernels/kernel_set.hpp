@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <string_view>
 
+#include "kernels/montgomery/table.hpp"
 #include "kernels/transform/table.hpp"
 #include "runtime/types.hpp"
 
@@ -67,6 +68,7 @@ struct KernelSet {
   const Radix52Kernels* radix52;  // null without IFMA
   TransformKernels fft;
   TransformKernels ntt;
+  MontgomeryKernels montgomery = {};
 };
 
 // Only those of the target architecture are defined.

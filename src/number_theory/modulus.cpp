@@ -2,8 +2,11 @@
 
 #include <stdexcept>
 
+#include "integer/access.hpp"
+#include "number_theory/barrett.hpp"
 #include "number_theory/power.hpp"
 #include "number_theory/ring.hpp"
+#include "number_theory/thresholds.hpp"
 
 namespace bigmul {
 namespace {
@@ -24,6 +27,19 @@ Integer effective_base(const Integer& base, const Integer& exponent, const Integ
   return std::move(*inverse);
 }
 
+// A few products do not repay the making of a ring.
+constexpr std::uint64_t kDirectExponentBits = 3;
+
+Integer direct_power(const Integer& residue, const Integer& exponent, const Integer& m) {
+  if (exponent.is_zero()) return 1 % m;
+  Integer result = residue;
+  for (std::uint64_t bit = exponent.bit_length() - 1; bit-- != 0;) {
+    result = result * result % m;
+    if (exponent.test_bit(bit)) result = result * residue % m;
+  }
+  return result;
+}
+
 }  // namespace
 
 Integer mod(const Integer& a, const Integer& m) {
@@ -35,21 +51,39 @@ Integer mod(const Integer& a, const Integer& m) {
 
 Integer pow_mod(const Integer& base, const Integer& exponent, const Integer& m) {
   const Integer residue = effective_base(base, exponent, m);
+  if (exponent.bit_length() <= kDirectExponentBits) return direct_power(residue, abs(exponent), m);
   return detail::power(*detail::make_ring(abs(m)), residue, exponent);
 }
 
+// Montgomery's form pays only over a chain of products, so single ones have a ring of their own.
 struct Modulus::State {
-  std::unique_ptr<const detail::Ring> ring;
+  explicit State(const Integer& m) : powers(detail::make_ring(m)) {
+    if (m.limbs().size() < detail::number_theory_thresholds().prepared_reduction) return;
+    reducer = detail::suits_barrett(m) ? std::static_pointer_cast<const detail::BarrettRing>(powers)
+                                       : std::make_shared<const detail::BarrettRing>(m);
+  }
+
+  std::shared_ptr<const detail::Ring> powers;
+  std::shared_ptr<const detail::BarrettRing> reducer;  // null where division is as fast
 };
 
 Modulus::Modulus(const Integer& m) {
   require_modulus(m);
-  state_ = std::make_shared<const State>(State{detail::make_ring(abs(m))});
+  state_ = std::make_shared<const State>(abs(m));
 }
 
-const Integer& Modulus::value() const noexcept { return state_->ring->modulus(); }
+const Integer& Modulus::value() const noexcept { return state_->powers->modulus(); }
 
-Integer Modulus::reduce(const Integer& a) const { return mod(a, value()); }
+Integer Modulus::reduce(const Integer& a) const {
+  // A short quotient is found sooner by division.
+  const std::size_t n = value().limbs().size();
+  const std::size_t size = a.limbs().size();
+  if (!state_->reducer || size > 2 * n || size < n + n / 2) return mod(a, value());
+  Integer residue = detail::make_integer(
+      n, false, [&](detail::Limbs limbs) { state_->reducer->reduce(limbs, a.limbs()); });
+  if (a.is_negative() && residue) return value() - std::move(residue);
+  return residue;
+}
 
 Integer Modulus::add(const Integer& a, const Integer& b) const { return reduce(a + b); }
 
@@ -58,7 +92,8 @@ Integer Modulus::subtract(const Integer& a, const Integer& b) const { return red
 Integer Modulus::multiply(const Integer& a, const Integer& b) const { return reduce(a * b); }
 
 Integer Modulus::pow(const Integer& base, const Integer& exponent) const {
-  return detail::power(*state_->ring, effective_base(base, exponent, value()), exponent);
+  const Integer residue = effective_base(base, exponent, value());
+  return detail::power(*state_->powers, residue, exponent);
 }
 
 std::optional<Integer> Modulus::invert(const Integer& a) const { return invert_mod(a, value()); }

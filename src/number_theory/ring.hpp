@@ -45,6 +45,9 @@ class Ring {
 // The fastest ring for a positive modulus.
 std::unique_ptr<const Ring> make_ring(const Integer& modulus);
 
+// Whether that is a BarrettRing.
+bool suits_barrett(const Integer& modulus);
+
 // Uninitialised elements for one scope.
 class Elements {
  public:

@@ -1,0 +1,1 @@
+bigmul_add_suite(number_theory EVERY_KERNEL gcd_test.cpp modular_test.cpp primes_test.cpp)
