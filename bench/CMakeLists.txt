@@ -16,5 +16,6 @@ endfunction()
 bigmul_add_benchmark(fft_error fft_error.cpp)
 bigmul_add_benchmark(multiply multiply_bench.cpp table_reporter.cpp
   LIBRARIES Boost::headers optional_flint)
+bigmul_add_benchmark(number_theory number_theory_bench.cpp)
 bigmul_add_benchmark(pi pi_bench.cpp)
 bigmul_add_benchmark(integer integer_bench.cpp table_reporter.cpp)
