@@ -14,6 +14,7 @@ function(bigmul_add_benchmark name)
 endfunction()
 
 bigmul_add_benchmark(fft_error fft_error.cpp)
+bigmul_add_benchmark(tune tune.cpp)
 bigmul_add_benchmark(multiply multiply_bench.cpp table_reporter.cpp
   LIBRARIES Boost::headers optional_flint)
 bigmul_add_benchmark(number_theory number_theory_bench.cpp)

@@ -30,6 +30,7 @@ function(bigmul_add_suite name)
   endforeach()
 endfunction()
 
+add_subdirectory(runtime)
 add_subdirectory(multiply)
 add_subdirectory(integer)
 add_subdirectory(pi)

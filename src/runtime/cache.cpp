@@ -1,7 +1,5 @@
 #include "runtime/cache.hpp"
 
-#include <bigmul/runtime.hpp>
-
 namespace bigmul::detail {
 namespace {
 
@@ -21,5 +19,3 @@ void Cache::release_all() noexcept {
 }
 
 }  // namespace bigmul::detail
-
-void bigmul::release_memory() noexcept { detail::Cache::release_all(); }

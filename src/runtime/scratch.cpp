@@ -2,6 +2,8 @@
 
 #include <sys/mman.h>
 
+#include <bigmul/runtime.hpp>
+
 #include <algorithm>
 #include <atomic>
 #include <cstdint>
@@ -58,7 +60,7 @@ void unmap(Mapping mapping) {
 }
 
 // Idle mappings, oldest first.
-class Pool final : public Cache {
+class Pool {
  public:
   constexpr explicit Pool(std::size_t capacity_bytes) : capacity_bytes_(capacity_bytes) {}
 
@@ -76,7 +78,6 @@ class Pool final : public Cache {
 
   void give(Mapping mapping) {
     if (mapping.bytes > capacity_bytes_) return unmap(mapping);
-    enlist();
     const std::lock_guard lock(mutex_);
     while (count_ == idle_.size() || idle_bytes_ + mapping.bytes > capacity_bytes_) {
       unmap(remove(0));
@@ -85,7 +86,7 @@ class Pool final : public Cache {
     idle_bytes_ += mapping.bytes;
   }
 
-  void release() noexcept override {
+  void release() noexcept {
     const std::lock_guard lock(mutex_);
     while (count_ != 0) unmap(remove(count_ - 1));
   }
@@ -119,7 +120,7 @@ Mapping acquire(std::size_t bytes, Tenure tenure) {
     return *idle;
   }
   if (const auto fresh = map(bytes)) return *fresh;
-  Cache::release_all();
+  release_memory();
   if (const auto fresh = map(bytes)) return *fresh;
   throw std::bad_alloc();
 }
@@ -155,3 +156,10 @@ void Block::release() noexcept {
 }
 
 }  // namespace bigmul::detail
+
+// Tables go first, since their blocks return to the pools.
+void bigmul::release_memory() noexcept {
+  detail::Cache::release_all();
+  detail::brief_pool.release();
+  detail::lasting_pool.release();
+}

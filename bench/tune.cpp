@@ -1,0 +1,126 @@
+// Measures where each algorithm gives way to the next on the kernel set in use, and prints that
+// set's rows of src/multiply/thresholds.hpp. Later crossovers depend on earlier ones, so after a
+// large change, rebuild with the new rows and run it again.
+#include <bigmul/bigmul.hpp>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cmath>
+#include <functional>
+#include <iostream>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "multiply/thresholds.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+using Method = std::function<void(Limbs product, ConstLimbs a, ConstLimbs b)>;
+
+double seconds(const Method& method, std::size_t repeats, Limbs product, ConstLimbs a,
+               ConstLimbs b) {
+  const auto start = std::chrono::steady_clock::now();
+  for (std::size_t i = 0; i < repeats; ++i) method(product, a, b);
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+// The logarithm of old's time over new's: the median of alternating bursts, so that noise hits
+// both.
+double advantage(const Method& old_method, const Method& new_method, std::size_t size,
+                 bool square) {
+  std::mt19937_64 random(size);
+  std::vector<Limb> limbs(2 * size);
+  std::generate(limbs.begin(), limbs.end(), std::ref(random));
+  std::vector<Limb> product(2 * size);
+  const ConstLimbs a = std::span(limbs).first(size);
+  const ConstLimbs b = square ? a : std::span(limbs).last(size);
+
+  new_method(product, a, b);
+  old_method(product, a, b);
+  std::size_t repeats = 1;
+  while (seconds(old_method, repeats, product, a, b) < 1e-4) repeats *= 2;
+  std::vector<double> ratios(size < 20'000 ? 9 : 3);
+  for (double& ratio : ratios) {
+    ratio =
+        seconds(old_method, repeats, product, a, b) / seconds(new_method, repeats, product, a, b);
+  }
+  std::sort(ratios.begin(), ratios.end());
+  return std::log(ratios[ratios.size() / 2]);
+}
+
+// The size in [least, most] from which using the new method loses least over the whole range.
+std::size_t crossover(const Method& old_method, const Method& new_method, std::size_t least,
+                      std::size_t most, bool square) {
+  std::size_t best_size = kNever;
+  double best_gain = 0;
+  double gain = 0;
+  for (std::size_t size = most; size >= least; size -= 1 + size / (size < 2000 ? 24 : 5)) {
+    gain += advantage(old_method, new_method, size, square);
+    if (gain > best_gain) {
+      best_gain = gain;
+      best_size = size;
+    }
+  }
+  return best_size;
+}
+
+Method forced(Algorithm algorithm) {
+  return [=](Limbs product, ConstLimbs a, ConstLimbs b) { multiply(product, a, b, algorithm); };
+}
+
+Method in_radix52(unsigned levels) {
+  return [=](Limbs product, ConstLimbs a, ConstLimbs b) {
+    const Radix52Kernels& radix52 = *kernels().radix52;
+    if (a.data() == b.data()) return radix52.square(product.data(), a.data(), a.size(), levels);
+    radix52.multiply(product.data(), a.data(), a.size(), b.data(), b.size(), levels);
+  };
+}
+
+void fixed_size(Limbs product, ConstLimbs a, ConstLimbs b) {
+  const SchoolbookKernels& schoolbook = *kernels().schoolbook;
+  const std::size_t index = a.size() - 1;
+  if (a.data() == b.data()) return schoolbook.fixed_squares[index](product.data(), a.data());
+  schoolbook.fixed_products[index][index](product.data(), a.data(), b.data());
+}
+
+Crossovers measure(bool square) {
+  Crossovers from{kNever, kNever, kNever, kNever, kNever};
+  const Method karatsuba = forced(Algorithm::karatsuba);
+  if (kernels().radix52 != nullptr) {
+    constexpr std::size_t kFixed = SchoolbookKernels::kMaxFixedSize;
+    constexpr std::size_t kMost = Radix52Kernels::kMaxSize;
+    from.radix52 = std::min(kFixed + 1, crossover(fixed_size, in_radix52(0), 9, kFixed, square));
+    from.karatsuba = std::min(kMost, crossover(in_radix52(0), in_radix52(1), 30, kMost, square));
+    from.karatsuba2 = crossover(in_radix52(1), in_radix52(2), 60, kMost, square);
+  } else {
+    from.karatsuba = crossover(forced(Algorithm::schoolbook), karatsuba, 9, 100, square);
+  }
+  from.fft = crossover(karatsuba, forced(Algorithm::fft), 40, 1000, square);
+  constexpr std::size_t kLargest = 1'000'000;
+  from.ntt = std::min(
+      kLargest, crossover(forced(Algorithm::fft), forced(Algorithm::ntt), 300, kLargest, square));
+  return from;
+}
+
+void print(const char* label, const Crossovers& from) {
+  std::cout << label << " {";
+  const char* separator = "";
+  for (const std::size_t size :
+       {from.radix52, from.karatsuba, from.karatsuba2, from.fft, from.ntt}) {
+    std::cout << separator << (size == kNever ? "kNever" : std::to_string(size));
+    separator = ", ";
+  }
+  std::cout << "}" << std::endl;
+}
+
+}  // namespace
+}  // namespace bigmul::detail
+
+int main() {
+  std::cout << bigmul::kernel_name() << ": radix52, karatsuba, karatsuba2, fft, ntt\n";
+  bigmul::detail::print("product", bigmul::detail::measure(false));
+  bigmul::detail::print("square ", bigmul::detail::measure(true));
+}

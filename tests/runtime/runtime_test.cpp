@@ -1,0 +1,157 @@
+// Products under threads, floating-point modes and the release of memory.
+#include <gmp.h>
+
+#include <bigmul/runtime.hpp>
+
+#include <atomic>
+#include <cfenv>
+#include <stdexcept>
+#include <thread>
+
+#ifdef BIGMUL_THREADS
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_group.h>
+#endif
+
+#include "runtime/scratch.hpp"
+#include "runtime/threads.hpp"
+#include "support/products.hpp"
+
+namespace bigmul::test {
+namespace {
+
+constexpr std::array kTransforms = {Algorithm::fft, Algorithm::ntt};
+
+class Runtime : public testing::Test {
+ protected:
+  void TearDown() override { set_threads(1); }
+
+  Random random{1};
+};
+
+// First, so that it is also the first use of the kernels' tables.
+TEST_F(Runtime, ManyCallersAtOnceWhileMemoryIsReleasedAndThreadsAreSet) {
+  std::atomic<int> running = 4;
+  std::vector<std::jthread> callers;
+  for (int caller = running; caller > 0; --caller) {
+    callers.emplace_back([&running, caller] {
+      Random own(static_cast<Limb>(caller));
+      for (std::size_t size = 200; size < 9000; size *= 2) {
+        EXPECT_TRUE(multiplies(random_limbs(own, size), random_limbs(own, size), kTransforms));
+      }
+      --running;
+    });
+  }
+  for (unsigned round = 0; running > 0; ++round) {
+    release_memory();
+    set_threads(round % 3);
+    std::this_thread::sleep_for(std::chrono::microseconds(200));
+  }
+}
+
+TEST_F(Runtime, ThreadsGiveTheSameProducts) {
+  set_threads(0);
+  for (const std::size_t size : {5000U, 9000U, 20'000U}) {
+    const LimbVector a = random_limbs(random, size);
+    ASSERT_TRUE(multiplies(a, runs_of_bits(random, size), kTransforms));
+    ASSERT_TRUE(multiplies(a, a, kTransforms));
+  }
+  for (const std::size_t size : {70U, 300U}) {
+    ASSERT_TRUE(multiplies(all_ones(40'000), all_ones(size)));
+    ASSERT_TRUE(
+        multiplies(random_limbs(random, 40'000), random_limbs(random, size), Algorithm::automatic));
+  }
+}
+
+TEST_F(Runtime, AnExceptionInATaskReachesTheCaller) {
+  set_threads(0);
+  const auto task = [](std::size_t index) {
+    if (index == 40) throw std::bad_alloc();
+  };
+  EXPECT_THROW(detail::parallel_for(true, 64, task), std::bad_alloc);
+}
+
+#ifdef BIGMUL_THREADS
+TEST_F(Runtime, ThreadCountIsCappedAtTheCores) {
+  EXPECT_EQ(thread_count(), 1U);
+  set_threads(0);
+  const unsigned cores = thread_count();
+  set_threads(1'000'000);
+  EXPECT_EQ(thread_count(), cores);
+  EXPECT_LE(cores, std::thread::hardware_concurrency());
+}
+
+TEST_F(Runtime, NestsInsideACallersTasksEvenOnceTheyAreCancelled) {
+  set_threads(0);
+  const LimbVector a = random_limbs(random, 9000);
+  tbb::parallel_for(0, 3, [&](int) { EXPECT_TRUE(multiplies(a, a, kTransforms)); });
+  tbb::task_group group;
+  group.run_and_wait([&] {
+    group.cancel();
+    EXPECT_TRUE(multiplies(a, all_ones(9000), kTransforms));
+  });
+}
+#endif
+
+TEST_F(Runtime, ExactInEveryRoundingModeWhichIsLeftAsItWas) {
+  const LimbVector a = random_limbs(random, 9000);
+  const LimbVector b = random_limbs(random, 500);
+  for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
+    release_memory();  // so that the tables too are built in this mode
+    set_threads(mode == FE_UPWARD ? 1 : 0);
+    ASSERT_EQ(std::fesetround(mode), 0);
+    std::feclearexcept(FE_ALL_EXCEPT);
+    const bool exact = multiplies(a, a, kTransforms) && multiplies(a, b, kTransforms);
+    const int raised = std::fetestexcept(FE_ALL_EXCEPT);
+    // fegetround may read another unit's mode than the one that doubles use.
+    const volatile double small = 0x1p-60;
+    const volatile double above_one = 1 + small;
+    const volatile double below_one = 1 - small;
+    const int mode_after = std::fegetround();
+    std::fesetround(FE_TONEAREST);
+    EXPECT_TRUE(exact);
+    EXPECT_EQ(raised, 0);
+    EXPECT_EQ(mode_after, mode);
+    EXPECT_TRUE(mode == FE_UPWARD ? above_one > 1 : below_one < 1);
+  }
+}
+
+TEST_F(Runtime, ScratchIsReusedUntilItIsReleased) {
+  release_memory();
+  EXPECT_EQ(detail::mapped_scratch_bytes(), 0U);
+  const LimbVector a = random_limbs(random, 20'000);
+  ASSERT_TRUE(multiplies(a, a, Algorithm::fft));
+  const std::size_t kept = detail::mapped_scratch_bytes();
+  EXPECT_GT(kept, 0U);
+  ASSERT_TRUE(multiplies(a, a, Algorithm::fft));
+  EXPECT_EQ(detail::mapped_scratch_bytes(), kept);
+  release_memory();
+  EXPECT_EQ(detail::mapped_scratch_bytes(), 0U);
+}
+
+// At this size data are prefetched, and the second operand borrows the product's space.
+TEST_F(Runtime, TenMillionLimbsNeedAtMostFourTimesTheProductInScratch) {
+#ifndef NDEBUG
+  GTEST_SKIP() << "too slow with assertions";
+#endif
+  if (kernel_name() == "portable" || kernel_name() == "neon") GTEST_SKIP() << "too slow";
+  constexpr std::size_t kSize = 10'000'000;
+  const LimbVector a = random_limbs(random, kSize);
+  const LimbVector b = random_limbs(random, kSize);
+  LimbVector product(2 * kSize);
+  release_memory();
+  set_threads(0);
+  multiply(product, a, b);
+  EXPECT_GT(detail::mapped_scratch_bytes(), product.size() * sizeof(Limb));
+  EXPECT_LE(detail::mapped_scratch_bytes(), 4 * product.size() * sizeof(Limb));
+
+  constexpr Limb kPrime = 0xffff'ffff'ffff'ffc5;
+  const auto residue = [](const LimbVector& x) {
+    return mpn_mod_1(x.data(), std::ssize(x), kPrime);
+  };
+  EXPECT_EQ(residue(product),
+            detail::low_limb(detail::DoubleLimb{residue(a)} * residue(b) % kPrime));
+}
+
+}  // namespace
+}  // namespace bigmul::test
