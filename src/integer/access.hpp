@@ -4,6 +4,7 @@
 #include <bigmul/integer.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 
 #include "kernels/linear.hpp"
@@ -100,6 +101,17 @@ Integer make_integer(std::size_t size, bool negative, const Fill& fill) {
   fill(raw_limbs(value, size));
   commit(value, size, negative);
   return value;
+}
+
+// The same where `size` is a loose bound, which must not send to the heap a value that can do
+// without.
+template <class Fill>
+Integer make_integer_trimmed(std::size_t size, bool negative, const Fill& fill) {
+  std::array<Limb, 2 * IntegerStorage::kLocalLimbs> local;
+  if (size <= IntegerStorage::kLocalLimbs || size > local.size())
+    return make_integer(size, negative, fill);
+  fill(Limbs(local).first(size));
+  return Integer::from_limbs(Limbs(local).first(size), negative);
 }
 
 }  // namespace bigmul::detail

@@ -1,7 +1,7 @@
 #include <bigmul/combinatorics.hpp>
 
 #include <algorithm>
-#include <bit>
+#include <array>
 #include <cmath>
 #include <numbers>
 #include <vector>
@@ -50,20 +50,26 @@ class FactorList {
     }
   }
 
-  Integer multiply_out() {
-    flush();
-    return product(packed_);
+  Integer multiply_out() && {
+    leaf_ *= pending_;
+    if (leaves_.empty()) return std::move(leaf_);
+    leaves_.push_back(std::move(leaf_));
+    return product(leaves_);
   }
 
  private:
+  static constexpr std::size_t kLeafLimbs = 16;
+
   void flush() {
-    if (packed_.empty() || packed_.back().limbs().size() == IntegerStorage::kLocalLimbs) {
-      packed_.emplace_back(1);
+    if (leaf_.limbs().size() == kLeafLimbs) {
+      leaves_.push_back(leaf_);
+      IntegerAccess::storage(leaf_).assign(1, 0, false);  // keeps its block
     }
-    packed_.back() *= std::exchange(pending_, 1);
+    leaf_ *= pending_;
   }
 
-  std::vector<Integer> packed_;
+  std::vector<Integer> leaves_;
+  Integer leaf_ = 1;
   Limb pending_ = 1;
 };
 
@@ -115,7 +121,7 @@ Integer from_prime_exponents(std::uint64_t limit, const Exponent& exponent) {
   Integer result = 1;
   for (; !by_bit.empty(); by_bit.pop_back()) {
     // In this order only one product has the full size.
-    result *= result * by_bit.back().multiply_out();
+    result *= result * std::move(by_bit.back()).multiply_out();
   }
   result <<= exponent(2);
   return result;
@@ -128,13 +134,23 @@ std::uint64_t exponent_in_factorial(std::uint64_t n, std::uint64_t prime) {
   return exponent;
 }
 
+// Kummer's theorem: the number of borrows in n - k, written in base `prime`.
+std::uint64_t exponent_in_binomial(std::uint64_t n, std::uint64_t k, std::uint64_t prime) {
+  std::uint64_t exponent = 0;
+  for (std::uint64_t borrow = 0; n >= prime; n /= prime, k /= prime) {
+    borrow = n % prime < k % prime + borrow ? 1 : 0;
+    exponent += borrow;
+  }
+  return exponent;
+}
+
 // n (n - 1) ... (n - count + 1), for n >= count.
 Integer falling_product(const Integer& n, std::uint64_t count) {
   if (n.fits<Limb>()) {
     const Limb top = n.to<Limb>();
     FactorList factors;
     for (std::uint64_t i = 0; i < count; ++i) factors.push(top - i);
-    return factors.multiply_out();
+    return std::move(factors).multiply_out();
   }
   std::vector<Integer> factors;
   factors.reserve(count);
@@ -179,27 +195,33 @@ Integer binomial(const Integer& n, std::uint64_t k) {
   require_room(real * std::max(1.0, static_cast<double>(n.bit_length() - 1) - std::log2(real)));
 
   // Sieving up to n pays unless k is small, or a small part of n.
-  constexpr std::uint64_t kSieveFrom = 200;
+  constexpr std::uint64_t kSieveFrom = 400;
   constexpr std::uint64_t kSieveWithin = 16;
   if (k < kSieveFrom || n > kSieveWithin * k)
     return divide_exact(falling_product(n, k), factorial(k));
+  const auto top = n.to<std::uint64_t>();
   return from_prime_exponents(
-      n.to<std::uint64_t>(), [top = n.to<std::uint64_t>(), k](std::uint64_t prime) {
-        return exponent_in_factorial(top, prime) - exponent_in_factorial(k, prime) -
-               exponent_in_factorial(top - k, prime);
-      });
+      top, [=](std::uint64_t prime) { return exponent_in_binomial(top, k, prime); });
 }
 
 Integer fibonacci(std::uint64_t n) {
-  if (n < 2) return n;
+  static constexpr auto kSmall = [] {
+    std::array<Limb, 94> table = {0, 1};  // all that fit a limb
+    for (std::size_t i = 2; i < table.size(); ++i) table[i] = table[i - 1] + table[i - 2];
+    return table;
+  }();
+  if (n < kSmall.size()) return kSmall[n];
   require_room(static_cast<double>(n - 2) * std::log2(std::numbers::phi));
+  std::uint64_t bit = 1;
+  std::uint64_t start = n / 2;
+  for (; start >= kSmall.size(); start /= 2) bit *= 2;
 
-  // k takes on the bits of n one by one, at two squares each:
+  // From `start`, k takes on the other bits of n one by one, at two squares each:
   //   F(2k - 1) = F(k)^2 + F(k - 1)^2,   F(2k + 1) = 4 F(k)^2 - F(k - 1)^2 + 2 (-1)^k.
-  Integer current = 1;   // F(k)
-  Integer previous = 0;  // F(k - 1)
-  int parity_term = -2;  // 2 (-1)^k
-  for (std::uint64_t bit = std::bit_floor(n) / 2; bit > 1; bit /= 2) {
+  Integer current = kSmall[start];            // F(k)
+  Integer previous = kSmall[start - 1];       // F(k - 1)
+  int parity_term = start % 2 != 0 ? -2 : 2;  // 2 (-1)^k
+  for (; bit > 1; bit /= 2) {
     current *= current;
     previous *= previous;
     Integer above = (current << 2) - previous + parity_term;

@@ -1,6 +1,5 @@
 // The syntax of an Integer as text: sign, prefix, digits, and what is wrong with them.
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 #include <string>
 
@@ -74,13 +73,8 @@ Integer Integer::parse(std::string_view text, int base) {
   if (digits.empty() || !all_digits(digits, radix)) throw_bad_text(text, start, radix);
   digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size()));
 
-  // The size is an upper bound, and must not send to the heap a value that can do without.
-  const std::size_t size = limbs_for_digits(digits.size(), radix);
-  if (std::array<Limb, IntegerStorage::kLocalLimbs + 1> limbs{}; size == limbs.size()) {
-    from_digits(limbs, digits, radix);
-    return from_limbs(limbs, negative);
-  }
-  return make_integer(size, negative, [&](Limbs limbs) { from_digits(limbs, digits, radix); });
+  return make_integer_trimmed(limbs_for_digits(digits.size(), radix), negative,
+                              [&](Limbs limbs) { from_digits(limbs, digits, radix); });
 }
 
 std::string Integer::to_string(int base) const {

@@ -133,7 +133,7 @@ TEST(IntegerMemory, FailedAllocationsChangeAndLeakNothing) {
   check_failures(a, [](Integer& x) { x.set_bit(99999); });
   check_failures(a, [](Integer& x) { x = isqrt(x); });
   check_failures(a, [](Integer& x) { x = Integer::parse(x.to_string()); });
-  check_failures(a, [](Integer& x) { x = factorial(500); });
+  check_failures(a, [](Integer& x) { x = factorial(900); });
 }
 
 }  // namespace

@@ -314,6 +314,11 @@ TEST(Counting, PowersMatchGmp) {
       ASSERT_EQ(pow(base, exponent), gmp(mpz_pow_ui, base, exponent));
     }
   }
+  for (unsigned exponent = 0; exponent < 140; ++exponent) {
+    for (const Integer base : {-3, 6, 255}) {
+      ASSERT_EQ(pow(base, exponent), gmp(mpz_pow_ui, base, exponent));
+    }
+  }
   EXPECT_EQ(pow(-12, 50001), gmp(mpz_pow_ui, Integer(-12), 50001U));
 }
 
@@ -341,8 +346,8 @@ TEST(Counting, FactorialAndFibonacciMatchGmp) {
 
 TEST(Counting, BinomialMatchesGmp) {
   for (const Integer& n :
-       {0_big, 1_big, 7_big, 67_big, 401_big, 3200_big, 3201_big, Integer(kAbsurd), pow(7, 30)}) {
-    for (const unsigned k : {0U, 1U, 2U, 7U, 8U, 33U, 199U, 200U, 201U, 1600U}) {
+       {0_big, 1_big, 7_big, 67_big, 801_big, 6400_big, 6401_big, Integer(kAbsurd), pow(7, 30)}) {
+    for (const unsigned k : {0U, 1U, 2U, 7U, 8U, 33U, 399U, 400U, 401U, 1600U}) {
       ASSERT_EQ(binomial(n, k), gmp(mpz_bin_ui, n, k)) << n << ", " << k;
       ASSERT_EQ(binomial(-n, k), gmp(mpz_bin_ui, -n, k)) << -n << ", " << k;
     }
