@@ -8,7 +8,9 @@
 // Each fraction has a guard limb, so rounding g moves t by under 2 / B. But the high child's own t
 // is g, which is close to 0 or 1 wherever zeros or nines follow the split. Since g is known, that
 // child's fraction is nudged to bring its t into [1/8, 7/8], where rounding cannot change a digit.
-// If rounding has wrapped g past 0 or 1, the nudge carries into the high digits, as it should.
+// If rounding has wrapped g past 0 or 1, the nudge carries into the high digits, as it should. If
+// it wraps further down in the low child, that child's first digit shows it, and the carry is made
+// on the digits.
 //
 // Only along the last leaf's path, then, do errors add up: 2 / B for each level, and 1 / B for each
 // chunk of the leaf.
@@ -57,6 +59,15 @@ void nudge(Limbs fraction, const RadixPower& power, bool up) {
     increment(fraction.subspan(place / kLimbBits), bit);
   } else {
     decrement(fraction.subspan(place / kLimbBits), bit);
+  }
+}
+
+// Moves the digits' value up or down by one, modulo base^digits.size().
+void carry(std::span<char> digits, unsigned base, bool up) {
+  for (std::size_t i = digits.size(); i-- != 0;) {
+    const unsigned digit = (digit_value(digits[i]) + (up ? 1 : base - 1)) % base;
+    digits[i] = kDigitCharacters[digit];
+    if (digit != (up ? 0 : base - 1)) return;
   }
 }
 
@@ -112,13 +123,18 @@ class ScaledRemainderTree {
     const Limbs low = scratch.limbs();
     factors_[level]->middle_product(low, operand.size() - low.size(), operand);
     const Limbs high = fraction.last(limbs(split));
-    nudge(high, power, low.back() >> (kLimbBits - 1) == 0);
+    const Limb quarter = low.back() >> (kLimbBits - 2);  // of [0, 1), that holds g
+    nudge(high, power, quarter < 2);
 
     Limb tail = 0;
     parallel_invoke(
         fraction.size() >= kForkLimbs && fraction.size() <= kKeptTransformLimbs,
         [&] { write(digits.first(split), high, level); },
         [&] { tail = write(digits.subspan(split), low, level); });
+    const unsigned next_digit = digit_value(digits[split]);
+    if (quarter == 3 && next_digit == 0) carry(digits.first(split), radix_.base, true);
+    if (quarter == 0 && next_digit == radix_.base - 1)
+      carry(digits.first(split), radix_.base, false);
     return tail;
   }
 

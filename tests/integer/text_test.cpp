@@ -101,25 +101,39 @@ TEST(Radix, LargeOnAnyNumberOfThreads) {
   }
 }
 
+// The fraction is exact / B^size.
+void check_fraction(const Integer& exact, std::size_t size, std::size_t count) {
+  LimbVector fraction(exact.limbs().begin(), exact.limbs().end());
+  fraction.resize(size);
+  std::string digits(count, '?');
+  const Limb tail = detail::fraction_to_digits(digits, fraction);
+
+  const Integer scale = pow(10, count);
+  const Integer error = (Integer::parse(digits) << 64) + tail - (exact * scale >> 64 * (size - 1));
+  const Integer shifted = floor_divmod(error + detail::kFractionError, scale << 64).remainder;
+  ASSERT_TRUE(shifted < 2 * detail::kFractionError) << count;
+}
+
 TEST(Radix, FractionKeepsItsBound) {
   Random random(4);
-  for (int i = 0; i < 200; ++i) {
+  for (int i = 0; i < 100; ++i) {
     const std::size_t count = 1 + random() % (i % 2 == 0 ? 9000 : 50);
     const std::size_t size = detail::fraction_limbs(count, 10) + random() % 3;
-    const Integer scale = pow(10, count);
-    // Half of the fractions lie just below a multiple of the last digit.
-    const Integer exact =
-        i % 4 < 2 ? random_positive(random, size)
-                  : (Integer::parse(runs_of_digits(random, count)) << 64 * size) / scale;
-    LimbVector fraction(exact.limbs().begin(), exact.limbs().end());
-    fraction.resize(size);
-    std::string digits(count, '?');
-    const Limb tail = detail::fraction_to_digits(digits, fraction);
+    ASSERT_NO_FATAL_FAILURE(check_fraction(random_positive(random, size), size, count));
+  }
+}
 
-    const Integer error =
-        (Integer::parse(digits) << 64) + tail - (exact * scale >> 64 * (size - 1));
-    const Integer shifted = floor_divmod(error + detail::kFractionError, scale << 64).remainder;
-    ASSERT_LT(shifted, 2 * detail::kFractionError) << count;
+// Rounding may turn ...999 into ...000, or back, in any node along the run. The digits before the
+// run must then follow.
+TEST(Radix, FractionThatEndsInALongRun) {
+  Random random(5);
+  for (int i = 0; i < 80; ++i) {
+    const std::size_t count = 1 + random() % 30000;
+    const std::size_t head = 1 + random() % (1 + count / 2);
+    const std::size_t size = detail::fraction_limbs(count, 10);
+    const Integer below =
+        (Integer::parse(runs_of_digits(random, head)) << 64 * size) / pow(10, head);
+    ASSERT_NO_FATAL_FAILURE(check_fraction(below + i % 2, size, count));
   }
 }
 
