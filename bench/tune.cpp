@@ -99,7 +99,8 @@ Crossovers measure(bool square) {
     from.karatsuba = crossover(forced(Algorithm::schoolbook), karatsuba, 9, 100, square);
   }
   from.fft = crossover(karatsuba, forced(Algorithm::fft), 40, 1000, square);
-  constexpr std::size_t kLargest = 1'000'000;
+  // From here the FFT needs ten times the product in scratch, so it gives way even if it is level.
+ constexpr std::size_t kLargest = 1'000'000;
   from.ntt = std::min(
       kLargest, crossover(forced(Algorithm::fft), forced(Algorithm::ntt), 300, kLargest, square));
   return from;

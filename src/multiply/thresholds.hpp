@@ -25,13 +25,13 @@ struct Thresholds {
 };
 
 // clang-format off
-//                                                 radix52  karatsuba  karatsuba2     fft     ntt
-inline constexpr Thresholds kPortableThresholds = {{kNever,        24,     kNever,    120, 400000},
-                                                   {kNever,        17,     kNever,    140, 400000}};
-inline constexpr Thresholds kAvx2Thresholds     = {{kNever,        40,     kNever,     90,  60000},
-                                                   {kNever,        17,     kNever,    100,  60000}};
-inline constexpr Thresholds kAvx512Thresholds   = {{    11,        90,        170, kNever,    200},
-                                                   {    14,       150,     kNever, kNever,    200}};
+//                                                 radix52  karatsuba  karatsuba2     fft      ntt
+inline constexpr Thresholds kPortableThresholds = {{kNever,        21,     kNever,     82, 1000000},
+                                                   {kNever,        17,     kNever,     74, 1000000}};
+inline constexpr Thresholds kAvx2Thresholds     = {{kNever,        41,     kNever,     70, 1000000},
+                                                   {kNever,        17,     kNever,     67, 1000000}};
+inline constexpr Thresholds kAvx512Thresholds   = {{    10,        49,        174,    295,    4719},
+                                                   {    11,        82,     kNever,    270,   18011}};
 // clang-format on
 
 // NEON has not been measured. It has the portable set's scalar code and vector width.
