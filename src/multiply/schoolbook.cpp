@@ -4,7 +4,6 @@
 
 #include "multiply/chunks.hpp"
 #include "multiply/operands.hpp"
-#include "multiply/thresholds.hpp"
 
 namespace bigmul::detail {
 namespace {
@@ -28,7 +27,7 @@ void multiply_schoolbook(Limbs product, ConstLimbs a, ConstLimbs b) {
   const KernelSet& set = kernels();
   const bool square = is_square(a, b);
 
-  if (reaches(crossovers(square).radix52, a.size(), b.size())) {
+  if (schoolbook_uses_radix52(a.size(), b.size(), square)) {
     if (b.size() > Radix52Kernels::kMaxSize) {
       multiply_long(product, a, b, Radix52Kernels::kMaxSize);
     } else if (a.size() > Radix52Kernels::kMaxLongSize) {

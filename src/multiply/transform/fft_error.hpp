@@ -1,6 +1,9 @@
 // The FFT's rounding error on given operands, beside its proven bound.
 #pragma once
 
+#include <optional>
+
+#include "multiply/transform/plan.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -11,6 +14,9 @@ struct FftError {
   double observed;  // the greatest distance of a coefficient from its true value
   double bound;     // below 1/2
 };
+
+// Runs an FFT plan. Returns nothing if its bound fails on these operands.
+std::optional<FftError> measure_fft_error(const Plan& plan, ConstLimbs a, ConstLimbs b);
 
 // Runs the transform that multiplying a by b in one piece would, after any fallback to narrower
 // digits. The operands are not empty. Throws std::length_error if they are beyond the FFT.

@@ -10,16 +10,39 @@
 namespace bigmul::detail {
 namespace {
 
+using Route = ProductTrace::Route;
+
+void record(ProductTrace* trace, Route route, ConstLimbs a, ConstLimbs b, const Plan* plan) {
+  if (trace == nullptr) return;
+  trace->route = route;
+  trace->a = a;
+  trace->b = b;
+  if (plan != nullptr) trace->plan = *plan;
+}
+
+// Records an attempt that came to nothing. Returns the trace for the next.
+ProductTrace* record_retry(ProductTrace* trace, Route route, ConstLimbs a, ConstLimbs b,
+                           const Plan* plan) {
+  record(trace, route, a, b, plan);
+  return trace != nullptr ? &trace->parts.emplace_back() : nullptr;
+}
+
 // Completes a product P whose first k = wrap_size limbs, with the overflow, hold some V that is
 // congruent to it. P = V + t (B^k + s) for the modulus's sign s, so s t = P - V modulo B^k. |t| is
 // below B^shortfall + 2^121, and so is found from a product of about that many low limbs.
-void unwrap(Limbs product, Overflow overflow, const Plan& plan, ConstLimbs a, ConstLimbs b) {
+void unwrap(Limbs product, Overflow overflow, const Plan& plan, ConstLimbs a, ConstLimbs b,
+            ProductTrace* trace) {
+  record(trace, Route::convolved, a, b, &plan);
   if (product.size() < plan.wrap_size) return;
   const Limbs wrapped = product.first(plan.wrap_size);
   const Limbs top = product.subspan(plan.wrap_size);
   const std::size_t size = std::max<std::size_t>(top.size(), 2) + 1;
   a = a.first(std::min(size, a.size()));
   b = b.first(std::min(size, b.size()));
+  if (trace != nullptr) {
+    trace->low_a = a;
+    trace->low_b = b;
+  }
   const ScratchLimbs scratch(2 * size);
   multiply(scratch.limbs().first(a.size() + b.size()), a, b);
   assign(scratch.limbs().subspan(a.size() + b.size()), {});
@@ -40,45 +63,58 @@ Limbs wrapped_part(Limbs product, const Plan& plan) {
 }
 
 // Tries plans for the given digits and then for harder ones.
-void multiply_planned(Limbs product, ConstLimbs a, ConstLimbs b, Transform transform,
-                      Digits digits) {
+void multiply_planned(Limbs product, ConstLimbs a, ConstLimbs b, Transform transform, Digits digits,
+                      ProductTrace* trace) {
   const std::optional<ChunkPlan> chunks = plan_chunks({transform, digits, a.size(), b.size()});
   if (!chunks) {
-    if (transform == Transform::ntt) return multiply_karatsuba(product, a, b);
-    return multiply_planned(product, a, b, Transform::ntt, digits);
+    if (transform == Transform::ntt) {
+      record(trace, Route::karatsuba, a, b, nullptr);
+      return multiply_karatsuba(product, a, b);
+    }
+    return multiply_planned(product, a, b, Transform::ntt, digits,
+                            record_retry(trace, Route::too_long, a, b, nullptr));
   }
   const Plan& plan = chunks->plan;
   if (chunks->chunk_size < a.size()) {
-    return multiply_by_spectrum(product, a, b, Spectrum(plan, b), chunks->chunk_size);
+    return multiply_by_spectrum(product, a, b, Spectrum(plan, b), chunks->chunk_size, trace);
   }
   if (const auto overflow = convolve(plan, wrapped_part(product, plan), a, b)) {
-    return unwrap(product, *overflow, plan, a, b);
+    return unwrap(product, *overflow, plan, a, b, trace);
   }
   assert(digits == Digits::typical);
-  multiply_planned(product, a, b, transform, Digits::extreme);
+  multiply_planned(product, a, b, transform, Digits::extreme,
+                   record_retry(trace, Route::refused, a, b, &plan));
 }
 
 }  // namespace
 
-void multiply_by_transform(Limbs product, ConstLimbs a, ConstLimbs b, Transform transform) {
+void multiply_by_transform(Limbs product, ConstLimbs a, ConstLimbs b, Transform transform,
+                           ProductTrace* trace) {
   assert(is_ordered_product(product, a, b));
-  multiply_planned(product, a, b, transform, Digits::typical);
+  multiply_planned(product, a, b, transform, Digits::typical, trace);
 }
 
 void multiply_by_spectrum(Limbs product, ConstLimbs a, ConstLimbs b, const Spectrum& spectrum,
-                          std::size_t chunk_size) {
+                          std::size_t chunk_size, ProductTrace* trace) {
   const Plan& plan = spectrum.plan();
+  record(trace, Route::chunked, a, b, &plan);
+  if (trace != nullptr) trace->parts.resize(divide_up(a.size(), chunk_size));
   multiply_in_chunks(product, a, chunk_size, [&](Limbs part, ConstLimbs chunk) {
+    // Each chunk has its own part, so threads need no lock.
+    const auto start = static_cast<std::size_t>(chunk.data() - a.data());
+    ProductTrace* const own = trace != nullptr ? &trace->parts[start / chunk_size] : nullptr;
     // A short remainder costs less on its own than through a long transform.
     if (chunk.size() < chunk_size && 2 * part.size() < plan.wrap_size) {
+      record(own, Route::automatic, chunk, b, nullptr);
       return multiply(part, chunk, b);
     }
     if (const auto overflow = spectrum.convolve(wrapped_part(part, plan), chunk)) {
-      return unwrap(part, *overflow, plan, chunk, b);
+      return unwrap(part, *overflow, plan, chunk, b, own);
     }
+    ProductTrace* const retry = record_retry(own, Route::refused, chunk, b, &plan);
     ConstLimbs other = b;
     put_longer_first(chunk, other);
-    multiply_planned(part, chunk, other, plan.transform, Digits::extreme);
+    multiply_planned(part, chunk, other, plan.transform, Digits::extreme, retry);
   });
 }
 

@@ -1,0 +1,34 @@
+// A record of how a product by transform was computed, written by the code that computes it.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "multiply/transform/plan.hpp"
+#include "runtime/types.hpp"
+
+namespace bigmul::detail {
+
+struct ProductTrace {
+  enum class Route {
+    convolved,  // by the plan, in one piece
+    chunked,    // by the plan, with b transformed once; there is a part for each chunk of `a`
+    refused,    // the plan failed the FFT's bound on these digits; the one part took its place
+    too_long,   // the FFT has no plan; the one part took its place
+    karatsuba,  // the NTT has no plan
+    automatic,  // a short last chunk, multiplied as any other product is
+  };
+
+  Route route = Route::automatic;
+  ConstLimbs a;
+  ConstLimbs b;
+  std::optional<Plan> plan;  // for the first three routes
+
+  // Where a convolved product wrapped around, the low limbs whose product unwrapped it.
+  ConstLimbs low_a;
+  ConstLimbs low_b;
+
+  std::vector<ProductTrace> parts;
+};
+
+}  // namespace bigmul::detail
