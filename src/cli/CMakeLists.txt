@@ -2,6 +2,18 @@ find_package(CLI11 REQUIRED)
 
 # Everything but the command line, so that tests can call it.
 add_library(bigmul_cli STATIC
+  calc/budget.cpp
+  calc/calculator.cpp
+  calc/command.cpp
+  calc/functions.cpp
+  calc/guarded.cpp
+  calc/lexer.cpp
+  calc/parser.cpp
+  explain/by_hand.cpp
+  explain/by_transform.cpp
+  explain/command.cpp
+  explain/page.cpp
+  explain/plan.cpp
   failure.cpp
   info.cpp
   input.cpp

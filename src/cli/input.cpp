@@ -7,9 +7,11 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <stdexcept>
 #include <utility>
 
 #include "cli/failure.hpp"
+#include "cli/quantity.hpp"
 #include "cli/unicode.hpp"
 
 namespace bigmul::cli {
@@ -119,8 +121,12 @@ Input::~Input() {
   if (owns_descriptor_) close(descriptor_);
 }
 
-std::string Input::read_all() {
-  while (!ended_) read_more();
+std::string Input::read_all(std::size_t most_bytes) {
+  while (!ended_) {
+    read_more();
+    if (text_.size() - consumed_ <= most_bytes) continue;
+    throw std::length_error(name_ + " is longer than the limit of " + format_bytes(most_bytes));
+  }
   text_.erase(0, std::exchange(consumed_, 0));
   return std::exchange(text_, {});
 }

@@ -35,8 +35,8 @@ class Input {
   Input& operator=(const Input&) = delete;
   ~Input();
 
-  // All that is left.
-  std::string read_all();
+  // All that is left. Throws std::length_error if that is more than `most_bytes`.
+  std::string read_all(std::size_t most_bytes = std::string::npos);
 
   // The next line without its end, valid until the next call; nothing after the last.
   std::optional<std::string_view> read_line();

@@ -12,6 +12,8 @@
 #include <vector>
 
 #include "cli/algorithm_names.hpp"
+#include "cli/calc/command.hpp"
+#include "cli/explain/command.hpp"
 #include "cli/failure.hpp"
 #include "cli/info.hpp"
 #include "cli/mul.hpp"
@@ -138,6 +140,50 @@ void add_mul(CLI::App& app) {
   add_output(command, options->output);
 }
 
+void add_calc(CLI::App& app) {
+  const auto options = std::make_shared<CalcOptions>();
+  CLI::App& command = add_command(app, "calc", "Evaluate expressions, with number theory",
+                                  calc_reference() + R"(Examples:
+  bigmul calc 'pow_mod(3, 2^521 - 2, 2^521 - 1)'
+  bigmul calc 'p = next_prime(10^30); invert_mod(65537, p - 1)'
+  bigmul calc 'g, x, y = extended_gcd(240, 46); 240*x + 46*y'
+  bigmul calc '@n.hex % ff' --base 16
+  bigmul calc < homework.txt                  an answer for each line)",
+                                  [options] { run_calc(*options); });
+  add_operand(command, "EXPR", options->expression,
+              "An expression, in quotes. Without one, each line of standard input is evaluated");
+  add_base(command, options->base);
+  const auto add_count = [&](const char* name, std::optional<std::string>& text, const char* help) {
+    add_text(
+        command, name, [&text](const std::string& typed) { text = typed; }, help)
+        ->type_name("N");
+  };
+  add_count("--max-bits", options->max_bits,
+            "Refuse a number of more than N bits (default: 1G, or less if memory is short)");
+  add_count("--max-seconds", options->max_seconds,
+            "Refuse a line that is estimated to take more than N seconds (default: 60)");
+  add_count("--seed", options->seed, "Make the random functions repeatable");
+  add_output(command, options->output);
+}
+
+void add_explain(CLI::App& app) {
+  const auto options = std::make_shared<ExplainOptions>();
+  CLI::App& command = add_command(app, "explain", "Show how a product is computed", R"(Examples:
+  bigmul explain 21 43                        the FFT, step by step
+  bigmul explain 1234 5678 --algorithm karatsuba
+  bigmul explain @a.txt @b.txt                the library's plan for large operands)",
+                                  [options] { run_explain(*options); });
+  add_operand(command, "A", options->first, "A number, @FILE, or - for standard input")->required();
+  add_operand(command, "B", options->second, "Likewise")->required();
+  add_algorithm(command, options->algorithm);
+  add_base(command, options->base);
+  CLI::Option* const steps = command.add_flag(
+      "--steps", options->steps, "Show a textbook's steps (the default up to 16 digits)");
+  command.add_flag("--plan", options->plan, "Show the library's plan (the default above that)")
+      ->excludes(steps);
+  add_output(command, options->output);
+}
+
 void add_pi(CLI::App& app) {
   const auto options = std::make_shared<PiCommandOptions>();
   CLI::App& command = add_command(app, "pi", "Compute digits of pi", R"(Examples:
@@ -174,11 +220,15 @@ void run(int argc, char** argv) {
   app.set_version_flag("--version", "bigmul " + std::string(version()));
   app.require_subcommand(0, 1);
   add_mul(app);
+  add_calc(app);
+  add_explain(app);
   add_pi(app);
   add_info(app);
   app.footer(R"(Examples:
   bigmul mul 123456789 -987654321
   bigmul mul @a.txt @b.txt -o product.txt
+  bigmul calc 'next_prime(2^127)'
+  bigmul explain 21 43
   bigmul pi 1M -o pi.txt
   bigmul mul --help                           a command's options, and more examples)");
   try {

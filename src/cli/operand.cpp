@@ -77,6 +77,11 @@ Integer read_operand(std::string_view argument, std::optional<int> base, std::st
   return value_of(scan_argument(argument, base, name));
 }
 
+Numeral scan_file(std::string_view path, std::optional<int> base, std::size_t most_bytes) {
+  const std::string text = Input(std::string(path)).read_all(most_bytes);
+  return scan(text, text, base, {"operand", path});
+}
+
 OperandPair read_operands(std::string_view first, std::string_view second,
                           std::optional<int> base) {
   if (first == "-" && second == "-") {

@@ -10,6 +10,8 @@
 #include <string_view>
 #include <utility>
 
+#include "cli/numeral.hpp"
+
 namespace bigmul::cli {
 
 using OperandPair = std::pair<Integer, Integer>;
@@ -18,6 +20,9 @@ using OperandPair = std::pair<Integer, Integer>;
 // Messages call it `name`, such as "first operand".
 Integer read_operand(std::string_view argument, std::optional<int> base,
                      std::string_view name = "operand");
+
+// The number in a file of at most `most_bytes`, not yet converted.
+Numeral scan_file(std::string_view path, std::optional<int> base, std::size_t most_bytes);
 
 // Reads a first and a second operand. Throws UsageError if both are "-".
 OperandPair read_operands(std::string_view first, std::string_view second, std::optional<int> base);

@@ -1,4 +1,6 @@
 bigmul_add_suite(cli
+  calc_test.cpp
+  explain_test.cpp
   number_file_test.cpp
   pi_test.cpp
   program.cpp

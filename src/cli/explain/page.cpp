@@ -1,0 +1,43 @@
+#include "cli/explain/page.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+
+namespace bigmul::cli::explain {
+
+std::string format_real(const char* format, double value) {
+  std::array<char, 64> text{};
+  std::snprintf(text.data(), text.size(), format, value);
+  return text.data();
+}
+
+void Page::table(const std::vector<Row>& rows) {
+  constexpr std::size_t kGap = 3;
+  std::vector<std::size_t> widths;
+  for (const Row& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  for (const Row& row : rows) {
+    std::string cells;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      cells.append(kGap + widths[i] - row[i].size(), ' ').append(row[i]);
+    }
+    line(cells.erase(cells.find_last_not_of(' ') + 1));
+  }
+}
+
+void Page::add_step(std::string_view words) {
+  constexpr std::size_t kWidth = 77;
+  line();
+  for (std::string margin = join(++steps_, ". "); !words.empty(); margin = "   ") {
+    const std::size_t end = words.size() <= kWidth ? words.size() : words.rfind(' ', kWidth);
+    const std::string_view taken = words.substr(0, end);
+    line(margin, taken);
+    words.remove_prefix(std::min(taken.size() + 1, words.size()));
+  }
+  line();
+}
+
+}  // namespace bigmul::cli::explain
