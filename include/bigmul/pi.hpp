@@ -50,8 +50,8 @@ class BIGMUL_API PiVerificationError : public std::runtime_error {
 // The same, with options. Throws std::invalid_argument for a base other than 10 or 16.
 [[nodiscard]] BIGMUL_API std::string pi_digits(std::size_t digits, const PiOptions& options);
 
-// A slightly generous estimate of the most bytes that pi_digits holds at once, its result included.
-// Refuses the same arguments.
+// A slightly generous estimate of the most bytes that pi_digits holds at once, its result included,
+// on the threads now allowed. Refuses the same arguments.
 [[nodiscard]] BIGMUL_API std::uint64_t pi_memory_estimate(std::size_t digits,
                                                           const PiOptions& options = {});
 

@@ -1,6 +1,9 @@
 #include "pi/digits.hpp"
 
+#include <bigmul/runtime.hpp>
+
 #include <algorithm>
+#include <bit>
 #include <optional>
 #include <string_view>
 
@@ -38,7 +41,9 @@ std::uint64_t peak_bytes(std::size_t limbs) {
   // The pool's idle blocks, and the rounding of blocks to huge pages.
   constexpr std::uint64_t kMostOverheadBytes = kLastingCacheBytes + (32 << 20);
   const std::uint64_t bytes = limbs * sizeof(Limb);
-  const std::uint64_t copies = limbs <= kKeptTransformLimbs ? 19 : 14;
+  // Each level of a tree that is split among threads leaves its own blocks in the pool.
+  const auto split_levels = static_cast<std::uint64_t>(std::bit_width(thread_count() - 1));
+  const std::uint64_t copies = (limbs <= kKeptTransformLimbs ? 19 : 14) + split_levels;
   return kFixedBytes + std::min(24 * bytes, kMostOverheadBytes) + copies * bytes;
 }
 

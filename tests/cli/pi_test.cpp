@@ -60,7 +60,8 @@ TEST(PiCommand, RefusesBadArguments) {
 TEST(PiCommand, RefusesWhatCannotFitInMemory) {
   const auto limit = cli::available_memory();
   if (!limit || limit->bytes > 1e12) GTEST_SKIP() << "it might fit";
-  expect_refused("bigmul pi 200G --base 16", "need about 1.4 TB of memory, but this", 1);
+  expect_refused("bigmul pi 200G --base 16 --threads 1", "need about 1.4 TB of memory, but this",
+                 1);
 }
 
 TEST(PiCommand, ChecksTheOutputFirst) {
