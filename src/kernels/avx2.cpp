@@ -1,4 +1,4 @@
-// The kernel set for AVX2 with FMA, BMI2 and ADX.
+// The kernel set for AVX2 with FMA and BMI2.
 #if defined(__x86_64__)
 
 #include <immintrin.h>
@@ -56,6 +56,17 @@ constinit const KernelSet kAvx2Kernels = {
     .fft = Fft<Avx2>::table(),
     .ntt = Ntt<FloatField<Avx2>>::table(),
     .montgomery = {.limbs = kMulxReductions},
+};
+
+constinit const KernelSet kAvx2KernelsWithoutAdx = {
+    .isa = Isa::avx2,
+    .name = "avx2",
+    .linear = {plain::add, plain::subtract, plain::multiply_limb, plain::add_multiple,
+               plain::subtract_multiple, vector_shift_left<Avx2>, vector_shift_right<Avx2>},
+    .schoolbook = &plain::kSchoolbook,
+    .radix52 = nullptr,
+    .fft = Fft<Avx2>::table(),
+    .ntt = Ntt<FloatField<Avx2>>::table(),
 };
 
 }  // namespace bigmul::detail

@@ -25,7 +25,7 @@ std::array<Candidate, 4> candidates() {
   const KernelSet* neon = nullptr;
 #if defined(__x86_64__)
   if (cpu.avx512) avx512 = &kAvx512Kernels;
-  if (cpu.avx2) avx2 = &kAvx2Kernels;
+  if (cpu.avx2) avx2 = cpu.adx ? &kAvx2Kernels : &kAvx2KernelsWithoutAdx;
 #elif defined(__aarch64__)
   if (cpu.neon) neon = &kNeonKernels;
 #endif

@@ -74,6 +74,7 @@ struct KernelSet {
 // Only those of the target architecture are defined.
 extern const KernelSet kPortableKernels;
 extern const KernelSet kAvx2Kernels;
+extern const KernelSet kAvx2KernelsWithoutAdx;
 extern const KernelSet kAvx512Kernels;
 extern const KernelSet kNeonKernels;
 

@@ -15,6 +15,7 @@
 #include "kernels/attributes.hpp"
 #include "kernels/kernel_set.hpp"
 #include "kernels/schoolbook/mulx.hpp"
+#include "kernels/schoolbook/plain.hpp"
 #include "kernels/transform/digit_source.hpp"
 #include "kernels/transform/primes.hpp"
 #include "kernels/transform/unit_roots.hpp"

@@ -4,11 +4,26 @@
 namespace bigmul::detail {
 
 struct CpuFeatures {
-  bool avx2 = false;    // with FMA, BMI1, BMI2 and ADX
+  bool avx2 = false;  // with FMA, BMI1 and BMI2
+  bool adx = false;
   bool avx512 = false;  // all of the above, with F, DQ, BW, VL, VBMI and IFMA
   bool neon = false;
 };
 
 CpuFeatures cpu_features();
+
+#if defined(__x86_64__)
+
+// The words of CPUID and XCR0 that the features follow from; zero where the CPU has no such word.
+struct X86Report {
+  unsigned leaf1_ecx;
+  unsigned leaf7_ebx;
+  unsigned leaf7_ecx;
+  unsigned saved_state;  // the registers that the operating system keeps across a context switch
+};
+
+CpuFeatures features_of(const X86Report& report);
+
+#endif
 
 }  // namespace bigmul::detail

@@ -13,6 +13,7 @@
 #include <oneapi/tbb/task_group.h>
 #endif
 
+#include "runtime/cpu.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 #include "support/products.hpp"
@@ -152,6 +153,29 @@ TEST_F(Runtime, TenMillionLimbsNeedAtMostFourTimesTheProductInScratch) {
   EXPECT_EQ(residue(product),
             detail::low_limb(detail::DoubleLimb{residue(a)} * residue(b) % kPrime));
 }
+
+#if defined(__x86_64__)
+TEST(Cpu, EachSetNeedsAllOfItsFeaturesAndTheSystemsSupport) {
+  // Bit numbers are those of Intel's manual.
+  constexpr unsigned kLeaf1 = 1U << 12 | 1U << 27 | 1U << 28;
+  constexpr unsigned kHaswell = 1U << 3 | 1U << 5 | 1U << 8;
+  constexpr unsigned kSkylakeServer =
+      kHaswell | 1U << 16 | 1U << 17 | 1U << 19 | 1U << 30 | 1U << 31;
+  constexpr unsigned kIceLake = kSkylakeServer | 1U << 21;
+  constexpr unsigned kVbmi = 1U << 1;
+  const auto features = [](const detail::X86Report& report) {
+    const detail::CpuFeatures cpu = detail::features_of(report);
+    return std::array{cpu.avx2, cpu.adx, cpu.avx512};
+  };
+  EXPECT_EQ(features({kLeaf1, kIceLake, kVbmi, 0xe7}), (std::array{true, true, true}));
+  EXPECT_EQ(features({kLeaf1, kSkylakeServer, kVbmi, 0xe7}), (std::array{true, true, false}));
+  EXPECT_EQ(features({kLeaf1, kIceLake, 0, 0xe7}), (std::array{true, true, false}));
+  EXPECT_EQ(features({kLeaf1, kIceLake, kVbmi, 0x07}), (std::array{true, true, false}));
+  EXPECT_EQ(features({kLeaf1, kIceLake, kVbmi, 0x03}), (std::array{false, true, false}));
+  EXPECT_EQ(features({kLeaf1, kHaswell, 0, 0x07}), (std::array{true, false, false}));
+  EXPECT_EQ(features({}), (std::array{false, false, false}));
+}
+#endif
 
 }  // namespace
 }  // namespace bigmul::test
