@@ -135,14 +135,6 @@ class ComplexRing {
     for (std::size_t i = 0; i < Lanes::kWidth; ++i) square[i] = {re[i], im[i]};
   }
 
- private:
-  static constexpr UnitRoot kTopRoot = unit_root(node_angle(0, 0) / 2);
-
-  static constexpr std::array<UnitRoot, 3> quartet_at(unsigned depth, std::size_t index) {
-    const Turn angle = node_angle(depth, index) / 4;
-    return {unit_root(angle), unit_root(2 * angle), unit_root(3 * angle)};
-  }
-
   BIGMUL_INLINE static Value splat(UnitRoot w) {
     return {Lanes::splat_real(w.re), Lanes::splat_real(w.im)};
   }
@@ -153,6 +145,14 @@ class ComplexRing {
   BIGMUL_INLINE static Value times(Value x, Value y) {
     return {Lanes::multiply_subtract(x.im, y.im, x.re * y.re),
             Lanes::multiply_add(x.im, y.re, x.re * y.im)};
+  }
+
+ private:
+  static constexpr UnitRoot kTopRoot = unit_root(node_angle(0, 0) / 2);
+
+  static constexpr std::array<UnitRoot, 3> quartet_at(unsigned depth, std::size_t index) {
+    const Turn angle = node_angle(depth, index) / 4;
+    return {unit_root(angle), unit_root(2 * angle), unit_root(3 * angle)};
   }
 
   // x conj(w), as w.re x - i w.im x.
