@@ -7,9 +7,11 @@
 
 BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2")
 
+#include "kernels/transform/dft.hpp"
 #include "kernels/transform/fft.hpp"
 #include "kernels/transform/float_field.hpp"
 #include "kernels/transform/ntt.hpp"
+#include "kernels/transform/residues.hpp"
 #include "kernels/vector_linear.hpp"
 
 namespace bigmul::detail {
@@ -55,6 +57,8 @@ constinit const KernelSet kAvx2Kernels = {
     .radix52 = nullptr,
     .fft = Fft<Avx2>::table(),
     .ntt = Ntt<FloatField<Avx2>>::table(),
+    .dft = Dft<Avx2>::table(),
+    .store_residues = Residues<FloatField<Avx2>>::store,
     .montgomery = {.limbs = kMulxReductions},
 };
 

@@ -9,9 +9,11 @@ BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl,avx512
 
 #include "kernels/montgomery/montgomery52.hpp"
 #include "kernels/schoolbook/radix52_products.hpp"
+#include "kernels/transform/dft.hpp"
 #include "kernels/transform/fft.hpp"
 #include "kernels/transform/ifma_field.hpp"
 #include "kernels/transform/ntt.hpp"
+#include "kernels/transform/residues.hpp"
 #include "kernels/vector_linear.hpp"
 
 namespace bigmul::detail {
@@ -113,6 +115,8 @@ constinit const KernelSet kAvx512Kernels = {
     .radix52 = &kRadix52,
     .fft = Fft<Avx512>::table(),
     .ntt = Ntt<IfmaField<Avx512>>::table(),
+    .dft = Dft<Avx512>::table(),
+    .store_residues = Residues<IfmaField<Avx512>>::store,
     .montgomery = {.limbs = kMulxReductions, .radix52 = &kMontgomery52},
 };
 

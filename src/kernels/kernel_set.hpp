@@ -7,7 +7,9 @@
 #include <string_view>
 
 #include "kernels/montgomery/table.hpp"
+#include "kernels/transform/dft_table.hpp"
 #include "kernels/transform/table.hpp"
+#include "kernels/transform/word_modulus.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -68,6 +70,8 @@ struct KernelSet {
   const Radix52Kernels* radix52;  // null without IFMA
   TransformKernels fft;
   TransformKernels ntt;
+  DftKernels dft;
+  StoreResidues store_residues;
   MontgomeryKernels montgomery = {};
 };
 

@@ -4,9 +4,11 @@
 #include <arm_neon.h>
 
 #include "kernels/schoolbook/plain.hpp"
+#include "kernels/transform/dft.hpp"
 #include "kernels/transform/fft.hpp"
 #include "kernels/transform/float_field.hpp"
 #include "kernels/transform/ntt.hpp"
+#include "kernels/transform/residues.hpp"
 #include "kernels/vector_linear.hpp"
 
 namespace bigmul::detail {
@@ -32,6 +34,8 @@ constinit const KernelSet kNeonKernels = {
     .radix52 = nullptr,
     .fft = Fft<Neon>::table(),
     .ntt = Ntt<FloatField<Neon>>::table(),
+    .dft = Dft<Neon>::table(),
+    .store_residues = Residues<FloatField<Neon>>::store,
 };
 
 }  // namespace bigmul::detail

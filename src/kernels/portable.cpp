@@ -1,8 +1,10 @@
 // The kernel set for any CPU. It uses no intrinsics.
 #include "kernels/schoolbook/plain.hpp"
+#include "kernels/transform/dft.hpp"
 #include "kernels/transform/fft.hpp"
 #include "kernels/transform/ifma_field.hpp"
 #include "kernels/transform/ntt.hpp"
+#include "kernels/transform/residues.hpp"
 #include "kernels/vector_linear.hpp"
 
 namespace bigmul::detail {
@@ -37,6 +39,8 @@ constinit const KernelSet kPortableKernels = {
     .radix52 = nullptr,
     .fft = Fft<Pairs>::table(),
     .ntt = Ntt<IfmaField<EmulatedIfma>>::table(),
+    .dft = Dft<Pairs>::table(),
+    .store_residues = Residues<IfmaField<EmulatedIfma>>::store,
 };
 
 }  // namespace bigmul::detail

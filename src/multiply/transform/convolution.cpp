@@ -124,7 +124,18 @@ class Convolution {
     return add_spills(result, spills, tile_width_ * shape_.digit_bits / 8);
   }
 
-  // Instead of store.
+  // Instead of store, for the NTT.
+  void store_residues(Limbs result, const WordModulus& modulus, std::byte* columns) const {
+    const StoreResidues store_range = kernels().store_residues;
+    for_each(threads_ > 1, tiles_, [&](std::size_t tile) {
+      ascend(columns, tile);
+      for (std::size_t row = 0; row < rows(); ++row) {
+        store_range(result, modulus, shape_, columns, segment_columns(row * tiles_ + tile));
+      }
+    });
+  }
+
+  // Instead of store, for the FFT.
   double rounding_error(std::byte* columns) const {
     for (std::size_t tile = 0; tile < tiles_; ++tile) ascend(columns, tile);
     return table_.rounding_error(shape_, columns);
@@ -242,6 +253,20 @@ std::optional<Overflow> convolve(const Plan& plan, Limbs result, ConstLimbs a, C
     return std::nullopt;
   }
   return convolution.store(result, space.data(), space.data() + convolution.bytes());
+}
+
+void convolve_residues(const Plan& plan, const WordModulus& modulus, Limbs result, ConstLimbs a,
+                       ConstLimbs b) {
+  assert(plan.transform == Transform::ntt && plan.shape.digit_bits == kLimbBits);
+  assert(std::max({result.size(), a.size(), b.size()}) <= plan.wrap_size);
+  const Convolution convolution(plan, nullptr);
+  const bool square = is_square(a, b);
+  const Block space(convolution.bytes() + (square ? 0 : convolution.partner_bytes()),
+                    Tenure::brief);
+  convolution.multiply(
+      space.data(), a,
+      {square ? Partner::itself : Partner::loaded, space.data() + convolution.bytes(), b, 0});
+  convolution.store_residues(result, modulus, space.data());
 }
 
 Spectrum::Spectrum(const Plan& plan, ConstLimbs operand) : plan_(plan), roots_(roots_for(plan)) {
