@@ -22,6 +22,8 @@ add_subdirectory(multiply)
 add_subdirectory(integer)
 add_subdirectory(number_theory)
 add_subdirectory(pi)
+add_subdirectory(polynomial)
+add_subdirectory(fourier)
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)

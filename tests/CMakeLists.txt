@@ -34,6 +34,8 @@ add_subdirectory(runtime)
 add_subdirectory(multiply)
 add_subdirectory(integer)
 add_subdirectory(pi)
+add_subdirectory(polynomial)
+add_subdirectory(fourier)
 add_subdirectory(number_theory)
 
 if(BIGMUL_BUILD_PROGRAM)

@@ -3,9 +3,11 @@
 
 #include <bigmul/combinatorics.hpp>
 #include <bigmul/format.hpp>
+#include <bigmul/fourier.hpp>
 #include <bigmul/integer.hpp>
 #include <bigmul/limbs.hpp>
 #include <bigmul/number_theory.hpp>
 #include <bigmul/pi.hpp>
+#include <bigmul/polynomial.hpp>
 #include <bigmul/random.hpp>
 #include <bigmul/runtime.hpp>

@@ -1,0 +1,93 @@
+// The public functions on polynomials modulo a word.
+#include <bigmul/polynomial.hpp>
+
+#include <array>
+#include <stdexcept>
+
+#include "integer/limb_divisor.hpp"
+#include "polynomial/word_product.hpp"
+#include "polynomial/wrap.hpp"
+#include "runtime/scratch.hpp"
+
+namespace bigmul::detail {
+namespace {
+
+using Words = std::vector<Limb>;
+
+void check_modulus(Limb modulus) {
+  if (modulus == 0) throw std::domain_error("the modulus is zero");
+}
+
+Words zeros(std::size_t size) {
+  Words words;
+  words.reserve(size);
+  prefer_huge_pages(words.data(), size * sizeof(Limb));
+  words.resize(size);
+  return words;
+}
+
+void wrap_residues(Words& a, std::size_t n, Wrap wrap, Limb modulus) {
+  wrap_around(a, n, wrap, [modulus](Limb& sum, Limb term, bool negate) {
+    sum = negate ? subtract_residues(sum, term, modulus) : add_residues(sum, term, modulus);
+  });
+}
+
+// `a` in at most n coefficients, which `storage` holds if need be.
+ConstLimbs shortened(ConstLimbs a, Words& storage, std::size_t n, Wrap wrap, Limb modulus) {
+  if (a.size() <= n) return a;
+  storage.assign(a.begin(), a.end());
+  for (Limb& word : storage) word %= modulus;
+  wrap_residues(storage, n, wrap, modulus);
+  return storage;
+}
+
+Words multiply_wrapped(ConstLimbs a, ConstLimbs b, std::size_t n, Wrap wrap, Limb modulus) {
+  check_modulus(modulus);
+  check_wrap_size(n);
+  std::array<Words, 2> storage;
+  a = shortened(a, storage[0], n, wrap, modulus);
+  b = shortened(b, storage[1], n, wrap, modulus);
+  if (wrap == Wrap::cyclic && product_size(a.size(), b.size()) > n && is_ntt_length(n)) {
+    Words result = zeros(n);
+    multiply_words_cyclic(result, a, b, modulus);
+    return result;
+  }
+  Words result = poly::multiply_mod(a, b, modulus);
+  wrap_residues(result, n, wrap, modulus);
+  return result;
+}
+
+}  // namespace
+}  // namespace bigmul::detail
+
+namespace bigmul::poly {
+
+std::vector<Limb> multiply_mod(std::span<const Limb> a, std::span<const Limb> b, Limb modulus) {
+  detail::check_modulus(modulus);
+  std::vector<Limb> result = detail::zeros(detail::product_size(a.size(), b.size()));
+  if (!result.empty()) detail::multiply_words(result, a, b, modulus);
+  return result;
+}
+
+std::vector<Limb> multiply_cyclic_mod(std::span<const Limb> a, std::span<const Limb> b,
+                                      std::size_t n, Limb modulus) {
+  return detail::multiply_wrapped(a, b, n, detail::Wrap::cyclic, modulus);
+}
+
+std::vector<Limb> multiply_negacyclic_mod(std::span<const Limb> a, std::span<const Limb> b,
+                                          std::size_t n, Limb modulus) {
+  return detail::multiply_wrapped(a, b, n, detail::Wrap::negacyclic, modulus);
+}
+
+Limb evaluate_mod(std::span<const Limb> a, Limb x, Limb modulus) {
+  detail::check_modulus(modulus);
+  const detail::LimbDivisor divisor(modulus);
+  Limb value = 0;
+  for (std::size_t i = a.size(); i-- != 0;) {
+    const detail::DoubleLimb next = detail::DoubleLimb{value} * x + a[i];  // below B^2
+    value = divisor.remainder(std::array{detail::low_limb(next), detail::high_limb(next)});
+  }
+  return value;
+}
+
+}  // namespace bigmul::poly

@@ -1,0 +1,1 @@
+bigmul_add_suite(fourier EVERY_KERNEL fourier_test.cpp)

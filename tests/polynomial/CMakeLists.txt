@@ -1,0 +1,1 @@
+bigmul_add_suite(polynomial EVERY_KERNEL polynomial_test.cpp)
