@@ -1,4 +1,4 @@
-// Gathers benchmarks named "<contender>/<limbs>" into a table.
+// Gathers benchmarks named "<contender>/<size>" into a table.
 #pragma once
 
 #include <benchmark/benchmark.h>
@@ -14,7 +14,7 @@ namespace bigmul::bench {
 // cell the least of the times measured, in seconds. Sizes must arrive in order.
 class TableReporter final : public benchmark::BenchmarkReporter {
  public:
-  explicit TableReporter(std::vector<std::string> contenders);
+  explicit TableReporter(std::vector<std::string> contenders, std::string unit = "limbs");
 
   bool ReportContext(const Context& context) override;
   void ReportRuns(const std::vector<Run>& runs) override;
@@ -24,7 +24,8 @@ class TableReporter final : public benchmark::BenchmarkReporter {
   void write_row();
 
   std::vector<std::string> contenders_;
-  std::string limbs_;                      // of the row being gathered
+  std::string unit_;                       // of the sizes
+  std::string size_;                       // of the row being gathered
   std::map<std::string, double> seconds_;  // by contender
 };
 

@@ -6,7 +6,8 @@ cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 program_packages=(g++ cmake ninja-build libtbb-dev libcli11-dev)
 test_packages=("${program_packages[@]}" libgtest-dev libgmp-dev libboost-dev)
-bench_packages=("${program_packages[@]}" libbenchmark-dev libgmp-dev libboost-dev)
+bench_packages=("${program_packages[@]}" libbenchmark-dev libgmp-dev libboost-dev
+  libfftw3-dev libntl-dev)
 
 # For each Debian package: the command or <header> that shows it is here, however it was installed,
 # and its name elsewhere.
@@ -20,6 +21,8 @@ libgtest-dev     <gtest/gtest.h>                      GoogleTest
 libgmp-dev       <gmp.h>                              GMP
 libboost-dev     <boost/multiprecision/cpp_int.hpp>   the Boost headers
 libbenchmark-dev <benchmark/benchmark.h>              Google Benchmark
+libfftw3-dev     <fftw3.h>                            FFTW 3
+libntl-dev       <NTL/lzz_pX.h>                       NTL
 gnuplot-nox      gnuplot                              gnuplot
 clang-format     clang-format                         clang-format 14
 clang-tidy       clang-tidy                           clang-tidy 14
