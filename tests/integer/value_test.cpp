@@ -71,8 +71,11 @@ struct Operator {
     ASSERT_EQ(both_expire(Integer(a), roomy(b)), expected);
     ASSERT_EQ((roomy(a).*compound)(b), expected);
     if (a != b) return;
-    for (Integer both : {a, roomy(a)}) ASSERT_EQ((both.*compound)(both), expected);
-    Integer both = roomy(a);
+    Integer both = a;
+    ASSERT_EQ((both.*compound)(both), expected);
+    both = roomy(a);
+    ASSERT_EQ((both.*compound)(both), expected);
+    both = roomy(a);
     ASSERT_EQ(left_expires(std::move(both), both), expected);  // NOLINT(bugprone-use-after-move)
   }
 };
