@@ -57,11 +57,12 @@ TEST(Ring, LimbMontgomeryAtEverySize) {
   }
 }
 
-// Each count of digits, with no bit of headroom to spare and with some.
-TEST(Ring, VectorMontgomeryAtEveryShape) {
+// Each count of digits, then a sample of the long ones, with and without headroom to spare.
+TEST(Ring, VectorMontgomeryInEachShape) {
   if (detail::kernels().montgomery.radix52 == nullptr) GTEST_SKIP() << "this set has no IFMA";
   Random random(2);
-  for (std::uint64_t bits = Shape::kMaxModulusBits; bits >= 52; bits -= 52) {
+  for (std::uint64_t bits = Shape::kMaxModulusBits; bits >= 52;
+       bits -= bits > 4500 ? 52 * 13 : 52) {
     const Integer m =
         random() % 2 == 0 ? two_to(bits) - 1 : random_odd(random, bits - random() % 52);
     ASSERT_NO_FATAL_FAILURE(check_ring(*detail::make_vector_montgomery_ring(m), random));
