@@ -71,6 +71,8 @@ constinit const KernelSet kAvx2KernelsWithoutAdx = {
     .radix52 = nullptr,
     .fft = Fft<Avx2>::table(),
     .ntt = Ntt<FloatField<Avx2>>::table(),
+    .dft = Dft<Avx2>::table(),
+    .store_residues = Residues<FloatField<Avx2>>::store,
 };
 
 }  // namespace bigmul::detail
