@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
 #include <cassert>
-#include <optional>
+#include <new>
 #include <vector>
 
 #include "runtime/cache.hpp"
@@ -127,6 +128,29 @@ std::shared_ptr<const Tables> tables_for(std::size_t size) {
   return tables_by_levels[levels].get([](const Tables& /*tables*/) { return true; }, build);
 }
 
+// Runs body(worker, tile) on every tile, giving each worker a run of neighbours. It never fails,
+// since the caller's data would be left half transformed.
+template <class Body>
+void share_tiles(std::size_t workers, std::size_t tiles, const Body& body) {
+  if (workers == 1) {
+    for (std::size_t tile = 0; tile < tiles; ++tile) body(0, tile);
+    return;
+  }
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&](std::size_t /*task*/) {
+    const DefaultFloatEnvironment environment;
+    for (std::size_t worker = next++; worker < workers; worker = next++) {
+      const std::size_t end = tiles * (worker + 1) / workers;
+      for (std::size_t tile = tiles * worker / workers; tile < end; ++tile) body(worker, tile);
+    }
+  };
+  try {
+    parallel_for(true, workers, work);
+  } catch (const std::bad_alloc&) {
+    work(0);  // what the scheduler had no memory to hand out
+  }
+}
+
 }  // namespace
 
 PowerOfTwoDft::PowerOfTwoDft(std::size_t size)
@@ -151,20 +175,12 @@ void PowerOfTwoDft::run_kernels(Points output, ConstPoints input, Exponent expon
                                 double scale) const {
   const DftKernels& dft = kernels().dft;
   const Tables& tables = *tables_;
-  const auto share_tiles = [&](std::size_t tiles, const auto& body) {
-    parallel_for(workers_ > 1, workers_, [&](std::size_t worker) {
-      std::optional<DefaultFloatEnvironment> environment;  // the caller's thread has one already
-      if (workers_ > 1) environment.emplace();
-      const std::size_t end = tiles * (worker + 1) / workers_;
-      for (std::size_t tile = tiles * worker / workers_; tile < end; ++tile) body(worker, tile);
-    });
-  };
   std::byte* const matrix = space_.data();
-  share_tiles(tables.first_tiles, [&](std::size_t worker, std::size_t tile) {
+  share_tiles(workers_, tables.first_tiles, [&](std::size_t worker, std::size_t tile) {
     std::byte* const space = matrix + tables.matrix_bytes() + worker * tables.tile_bytes();
     dft.first_step(tables.shape, exponent, tile, parts(input), space, matrix);
   });
-  share_tiles(tables.second_tiles, [&](std::size_t /*worker*/, std::size_t tile) {
+  share_tiles(workers_, tables.second_tiles, [&](std::size_t /*worker*/, std::size_t tile) {
     dft.second_step(tables.shape, exponent, tile, matrix, parts(output), scale);
   });
 }
