@@ -142,7 +142,7 @@ std::vector<T> reflected(std::span<const T> b) {
 template <class T>
 std::vector<T> correlate_wrapped(std::span<const T> a, std::span<const T> b) {
   std::vector<T> taps = reflected(b);
-  if (!taps.empty()) std::ranges::rotate(taps, taps.end() - 1);  // about index 0
+  if (!taps.empty()) std::rotate(taps.begin(), taps.end() - 1, taps.end());  // about index 0
   return convolve_wrapped<T>(a, taps);
 }
 
