@@ -11,8 +11,6 @@ target_compile_features(bigmul PUBLIC cxx_std_20)
 target_include_directories(bigmul
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-# The exactness proofs count every rounding, so the compiler may neither add nor remove one.
-target_compile_options(bigmul PRIVATE -fno-fast-math -ffp-contract=off)
 set_target_properties(bigmul PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
@@ -24,6 +22,11 @@ add_subdirectory(number_theory)
 add_subdirectory(pi)
 add_subdirectory(polynomial)
 add_subdirectory(fourier)
+
+# The exactness proofs count every rounding, so the compiler may neither add nor remove one. A
+# source's own options come last, after any that a parent project passes down.
+get_target_property(sources bigmul SOURCES)
+set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -fno-fast-math -ffp-contract=off)
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)

@@ -11,6 +11,10 @@
 
 #include "kernels/prelude.hpp"
 
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
+#error "bigmul's products are proven exact only with -fno-fast-math -ffp-contract=off"
+#endif
+
 namespace bigmul::detail {
 
 // Spelled out because GCC drops a vector size that depends on a template parameter.

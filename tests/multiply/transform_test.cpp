@@ -1,8 +1,11 @@
 // The transforms on the operands that strain their proofs.
+#include <gmp.h>
+
 #include <cmath>
 #include <numbers>
 
 #include "kernels/linear.hpp"
+#include "kernels/transform/primes.hpp"
 #include "kernels/transform/unit_roots.hpp"
 #include "multiply/transform/convolution.hpp"
 #include "multiply/transform/fft_bound.hpp"
@@ -120,7 +123,7 @@ TEST(Ntt, EveryWidthLeafAndNumberOfPrimesOnTheLargestDigits) {
 }
 
 // All-ones operands of the last size before the digits narrow come closest to the primes' product.
-TEST(Ntt, TheLargestCoefficientsThatEachWidthAllows) {
+TEST(Ntt, TheLargestCoefficientsThatTheWidestDigitsAllow) {
   int limits = 0;
   for (std::size_t a_size : {0U, 3000U, 3700U, 4400U, 5300U}) {
     const auto plan_for = [&](std::size_t size) {
@@ -135,6 +138,22 @@ TEST(Ntt, TheLargestCoefficientsThatEachWidthAllows) {
     }
   }
   EXPECT_GT(limits, 3);
+}
+
+TEST(Ntt, EveryPlanKeepsCoefficientsBelowThePrimesProduct) {
+  for (std::size_t size = 1; size < std::size_t{1} << 34; size += 1 + size / 300) {
+    const TransformShape shape = typical_plan(Transform::ntt, size).shape;
+    LimbVector primes = {1, 0, 0, 0};
+    for (unsigned i = 0; i < shape.channels; ++i)
+      mpn_mul_1(primes.data(), primes.data(), 4, kPrimes[i]);
+    const unsigned bits = 2 * shape.digit_bits;
+    const DoubleLimb terms = DoubleLimb{divide_up(size * kLimbBits, shape.digit_bits)}
+                             << bits % kLimbBits;
+    LimbVector most(4);
+    most[bits / kLimbBits] = low_limb(terms);
+    most[bits / kLimbBits + 1] = high_limb(terms);
+    ASSERT_LE(mpn_cmp(most.data(), primes.data(), 4), 0) << size;
+  }
 }
 
 TEST(Fft, ExtremeDigitsOfEveryWidth) {

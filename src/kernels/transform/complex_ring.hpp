@@ -1,7 +1,7 @@
 // Complex doubles as a ring for tree.hpp.
 //
-// docs/exactness.md counts every rounding in this file, and multiply/fft_bound.hpp holds the
-// totals. Change an operation here only together with those.
+// docs/exactness.md counts every rounding in this file, and multiply/transform/fft_bound.hpp holds
+// the totals. Change an operation here only together with those.
 #pragma once
 
 #include "kernels/transform/tree.hpp"

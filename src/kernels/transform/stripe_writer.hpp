@@ -18,7 +18,6 @@ class StripeWriter {
   using Queue = std::array<std::array<Words, kQueueSize>, Parts>;
 
   // The columns of `range` come in digits of `digit_bits`, which is at most 48.
-  //
   BIGMUL_INLINE StripeWriter(Queue& queue, Limbs product, const TransformShape& shape,
                              ColumnRange range, unsigned digit_bits)
       : queue_(queue),
