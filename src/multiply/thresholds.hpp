@@ -19,27 +19,27 @@ struct Crossovers {
   std::size_t ntt;
 };
 
-struct Thresholds {
+struct Tuning {
   Crossovers product;
   Crossovers square;
 };
 
 // clang-format off
-//                                                 radix52  karatsuba  karatsuba2     fft      ntt
-inline constexpr Thresholds kPortableThresholds = {{kNever,        21,     kNever,     82, 1000000},
-                                                   {kNever,        17,     kNever,     74, 1000000}};
-inline constexpr Thresholds kAvx2Thresholds     = {{kNever,        41,     kNever,     70, 1000000},
-                                                   {kNever,        17,     kNever,     67, 1000000}};
-inline constexpr Thresholds kAvx512Thresholds   = {{    10,        49,        174,    295,    4719},
-                                                   {    11,        82,     kNever,    270,   18011}};
+//                                             radix52  karatsuba  karatsuba2     fft      ntt
+inline constexpr Tuning kPortableThresholds = {{kNever,        21,     kNever,     82, 1000000},
+                                               {kNever,        17,     kNever,     74, 1000000}};
+inline constexpr Tuning kAvx2Thresholds     = {{kNever,        41,     kNever,     70, 1000000},
+                                               {kNever,        17,     kNever,     67, 1000000}};
+inline constexpr Tuning kAvx512Thresholds   = {{    10,        49,        174,    295,    4719},
+                                               {    11,        82,     kNever,    270,   18011}};
 // clang-format on
 
 // NEON has not been measured. It has the portable set's scalar code and vector width.
 inline const Crossovers& crossovers(bool square) {
   const Isa isa = kernels().isa;
-  const Thresholds& thresholds = isa == Isa::avx512 ? kAvx512Thresholds
-                                 : isa == Isa::avx2 ? kAvx2Thresholds
-                                                    : kPortableThresholds;
+  const Tuning& thresholds = isa == Isa::avx512 ? kAvx512Thresholds
+                             : isa == Isa::avx2 ? kAvx2Thresholds
+                                                : kPortableThresholds;
   return square ? thresholds.square : thresholds.product;
 }
 
