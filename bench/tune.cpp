@@ -18,6 +18,9 @@
 namespace bigmul::detail {
 namespace {
 
+enum class Shape { equal, square, lopsided };
+constexpr std::size_t kLopsidedRatio = 24;
+
 using Method = std::function<void(Limbs product, ConstLimbs a, ConstLimbs b)>;
 
 double seconds(const Method& method, std::size_t repeats, Limbs product, ConstLimbs a,
@@ -30,19 +33,20 @@ double seconds(const Method& method, std::size_t repeats, Limbs product, ConstLi
 // The logarithm of old's time over new's: the median of alternating bursts, so that noise hits
 // both.
 double advantage(const Method& old_method, const Method& new_method, std::size_t size,
-                 bool square) {
+                 Shape shape) {
   std::mt19937_64 random(size);
-  std::vector<Limb> limbs(2 * size);
+  const std::size_t a_size = shape == Shape::lopsided ? kLopsidedRatio * size : size;
+  std::vector<Limb> limbs(a_size + size);
   std::generate(limbs.begin(), limbs.end(), std::ref(random));
-  std::vector<Limb> product(2 * size);
-  const ConstLimbs a = std::span(limbs).first(size);
-  const ConstLimbs b = square ? a : std::span(limbs).last(size);
+  std::vector<Limb> product(a_size + size);
+  const ConstLimbs a = std::span(limbs).first(a_size);
+  const ConstLimbs b = shape == Shape::square ? a : std::span(limbs).last(size);
 
   new_method(product, a, b);
   old_method(product, a, b);
   std::size_t repeats = 1;
   while (seconds(old_method, repeats, product, a, b) < 1e-4) repeats *= 2;
-  std::vector<double> ratios(size < 20'000 ? 9 : 3);
+  std::vector<double> ratios(a_size < 20'000 ? 9 : 3);
   for (double& ratio : ratios) {
     ratio =
         seconds(old_method, repeats, product, a, b) / seconds(new_method, repeats, product, a, b);
@@ -53,12 +57,12 @@ double advantage(const Method& old_method, const Method& new_method, std::size_t
 
 // The size in [least, most] from which using the new method loses least over the whole range.
 std::size_t crossover(const Method& old_method, const Method& new_method, std::size_t least,
-                      std::size_t most, bool square) {
+                      std::size_t most, Shape shape) {
   std::size_t best_size = kNever;
   double best_gain = 0;
   double gain = 0;
   for (std::size_t size = most; size >= least; size -= 1 + size / (size < 2000 ? 24 : 5)) {
-    gain += advantage(old_method, new_method, size, square);
+    gain += advantage(old_method, new_method, size, shape);
     if (gain > best_gain) {
       best_gain = gain;
       best_size = size;
@@ -79,30 +83,39 @@ Method in_radix52(unsigned levels) {
   };
 }
 
-void fixed_size(Limbs product, ConstLimbs a, ConstLimbs b) {
+void on_limbs(Limbs product, ConstLimbs a, ConstLimbs b) {
   const SchoolbookKernels& schoolbook = *kernels().schoolbook;
+  if (a.size() != b.size())
+    return schoolbook.multiply(product.data(), a.data(), a.size(), b.data(), b.size());
   const std::size_t index = a.size() - 1;
   if (a.data() == b.data()) return schoolbook.fixed_squares[index](product.data(), a.data());
   schoolbook.fixed_products[index][index](product.data(), a.data(), b.data());
 }
 
-Crossovers measure(bool square) {
+Crossovers measure(Shape shape) {
   Crossovers from{kNever, kNever, kNever, kNever, kNever};
+  const Method schoolbook = forced(Algorithm::schoolbook);
   const Method karatsuba = forced(Algorithm::karatsuba);
-  if (kernels().radix52 != nullptr) {
+  if (kernels().radix52 != nullptr && shape == Shape::lopsided) {
+    from.radix52 = crossover(on_limbs, in_radix52(0), 2, 16, shape);
+    from.karatsuba = crossover(schoolbook, karatsuba, 30, 300, shape);
+  } else if (kernels().radix52 != nullptr) {
     constexpr std::size_t kFixed = SchoolbookKernels::kMaxFixedSize;
     constexpr std::size_t kMost = Radix52Kernels::kMaxSize;
-    from.radix52 = std::min(kFixed + 1, crossover(fixed_size, in_radix52(0), 9, kFixed, square));
-    from.karatsuba = std::min(kMost, crossover(in_radix52(0), in_radix52(1), 30, kMost, square));
-    from.karatsuba2 = crossover(in_radix52(1), in_radix52(2), 60, kMost, square);
+    from.radix52 = std::min(kFixed + 1, crossover(on_limbs, in_radix52(0), 9, kFixed, shape));
+    from.karatsuba = std::min(kMost, crossover(in_radix52(0), in_radix52(1), 30, kMost, shape));
+    from.karatsuba2 = crossover(in_radix52(1), in_radix52(2), 60, kMost, shape);
   } else {
-    from.karatsuba = crossover(forced(Algorithm::schoolbook), karatsuba, 9, 100, square);
+    from.karatsuba = crossover(schoolbook, karatsuba, 9, 100, shape);
   }
-  from.fft = crossover(karatsuba, forced(Algorithm::fft), 40, 1000, square);
+  const Method direct = [&](Limbs product, ConstLimbs a, ConstLimbs b) {
+    (b.size() < from.karatsuba ? schoolbook : karatsuba)(product, a, b);
+  };
+  from.fft = crossover(direct, forced(Algorithm::fft), 20, 600, shape);
   // From here the FFT needs ten times the product in scratch, so it gives way even if it is level.
- constexpr std::size_t kLargest = 1'000'000;
-  from.ntt = std::min(
-      kLargest, crossover(forced(Algorithm::fft), forced(Algorithm::ntt), 300, kLargest, square));
+  const std::size_t most = shape == Shape::lopsided ? 62'500 : 1'000'000;
+  from.ntt =
+      std::min(most, crossover(forced(Algorithm::fft), forced(Algorithm::ntt), 300, most, shape));
   return from;
 }
 
@@ -122,6 +135,8 @@ void print(const char* label, const Crossovers& from) {
 
 int main() {
   std::cout << bigmul::kernel_name() << ": radix52, karatsuba, karatsuba2, fft, ntt\n";
-  bigmul::detail::print("product", bigmul::detail::measure(false));
-  bigmul::detail::print("square ", bigmul::detail::measure(true));
+  using namespace bigmul::detail;
+  print("product ", measure(Shape::equal));
+  print("square  ", measure(Shape::square));
+  print("lopsided", measure(Shape::lopsided));
 }

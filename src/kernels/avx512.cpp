@@ -56,6 +56,11 @@ struct Avx512 : VectorLanes<Avx512, 8> {
     return words(_mm512_maskz_permutexvar_epi8(~__mmask64{0}, raw(order), raw(x)));
   }
 
+  // The same from two vectors, of which `high` holds bytes 64 and up.
+  BIGMUL_INLINE static Words permute_bytes(Words low, Words high, Words order) {
+    return words(_mm512_permutex2var_epi8(raw(low), raw(order), raw(high)));
+  }
+
   // The first `count` bytes, at most 64, and zeros. Masked-off bytes are not accessed.
   BIGMUL_INLINE static Words load_bytes(const void* from, std::size_t count) {
     return words(_mm512_maskz_loadu_epi8(byte_mask(count), from));
@@ -74,8 +79,7 @@ struct Avx512 : VectorLanes<Avx512, 8> {
     BIGMUL_INLINE Words read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
       assert(phase == 0);
       if constexpr (Short) return permute_bytes(load(window), order_) >> shifts_;
-      const __m512i high = raw(load(window + sizeof(Words)));
-      return words(_mm512_permutex2var_epi8(raw(load(window)), raw(order_), high)) >> shifts_;
+      return permute_bytes(load(window), load(window + sizeof(Words)), order_) >> shifts_;
     }
 
    private:

@@ -21,13 +21,11 @@ namespace {
 // Sizes are in order. Inlined, since small products feel every call.
 [[gnu::always_inline]] inline Algorithm choose(std::size_t a_size, std::size_t b_size,
                                                bool square) {
-  const Crossovers& from = crossovers(square);
-  if (!reaches(std::min(from.fft, from.ntt), a_size, b_size)) {
-    return b_size < from.karatsuba ? Algorithm::schoolbook : Algorithm::karatsuba;
+  if (reaches(&Crossovers::fft, a_size, b_size, square)) {
+    return reaches(&Crossovers::ntt, a_size, b_size, square) ? Algorithm::ntt : Algorithm::fft;
   }
-  // A long operand is cut into chunks of a few times the short one's size.
-  const std::size_t mean_size = (std::min(a_size, 6 * b_size) + b_size) / 2;
-  return from.ntt <= from.fft || mean_size >= from.ntt ? Algorithm::ntt : Algorithm::fft;
+  return reaches(&Crossovers::karatsuba, a_size, b_size, square) ? Algorithm::karatsuba
+                                                                 : Algorithm::schoolbook;
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ void multiply_schoolbook(Limbs product, ConstLimbs a, ConstLimbs b);
 
 // Whether multiply_schoolbook works on 52-bit digits rather than limbs, for a_size >= b_size.
 inline bool schoolbook_uses_radix52(std::size_t a_size, std::size_t b_size, bool square) {
-  return reaches(crossovers(square).radix52, a_size, b_size);
+  return reaches(&Crossovers::radix52, a_size, b_size, square);
 }
 
 }  // namespace bigmul::detail

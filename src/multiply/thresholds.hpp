@@ -1,6 +1,7 @@
 // Where one algorithm gives way to the next. bench/tune.cpp measures and prints these tables.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <limits>
 
@@ -10,7 +11,7 @@ namespace bigmul::detail {
 
 inline constexpr std::size_t kNever = std::numeric_limits<std::size_t>::max();
 
-// The least size, in limbs of each operand, at which each method is used.
+// The least size, in limbs of the shorter operand, at which each method is used.
 struct Crossovers {
   std::size_t radix52;
   std::size_t karatsuba;   // in radix 2^52 where the kernel set has it
@@ -20,36 +21,49 @@ struct Crossovers {
 };
 
 struct Tuning {
-  Crossovers product;
+  Crossovers product;  // of equal sizes
   Crossovers square;
+  Crossovers lopsided;  // where one operand is far the longer
 };
 
 // clang-format off
-//                                             radix52  karatsuba  karatsuba2     fft      ntt
-inline constexpr Tuning kPortableThresholds = {{kNever,        21,     kNever,     82, 1000000},
-                                               {kNever,        17,     kNever,     74, 1000000}};
-inline constexpr Tuning kAvx2Thresholds     = {{kNever,        41,     kNever,     70, 1000000},
-                                               {kNever,        17,     kNever,     67, 1000000}};
-inline constexpr Tuning kAvx512Thresholds   = {{    10,        49,        174,    295,    4719},
-                                               {    11,        82,     kNever,    270,   18011}};
+//  radix52  karatsuba  karatsuba2     fft      ntt
+inline constexpr Tuning kPortableTuning = {
+    {kNever,        18,     kNever,    105, 1000000},
+    {kNever,        17,     kNever,    100, 1000000},
+    {kNever,        29,     kNever,     39,   62500}};
+inline constexpr Tuning kAvx2Tuning = {
+    {kNever,        29,     kNever,     75, 1000000},
+    {kNever,        17,     kNever,     79, 1000000},
+    {kNever,        43,     kNever,     29,   62500}};
+inline constexpr Tuning kAvx512Tuning = {
+    {     9,        58,        104,    261,    5899},
+    {    10,        78,        174,    371,   22515},
+    {     2,        91,     kNever,     91,    6709}};
 // clang-format on
 
 // NEON has not been measured. It has the portable set's scalar code and vector width.
-inline const Crossovers& crossovers(bool square) {
+inline const Tuning& tuning() {
   const Isa isa = kernels().isa;
-  const Tuning& thresholds = isa == Isa::avx512 ? kAvx512Thresholds
-                             : isa == Isa::avx2 ? kAvx2Thresholds
-                                                : kPortableThresholds;
-  return square ? thresholds.square : thresholds.product;
+  return isa == Isa::avx512 ? kAvx512Tuning : isa == Isa::avx2 ? kAvx2Tuning : kPortableTuning;
 }
 
-// Whether operands of these sizes, with a_size >= b_size, have reached a threshold that was
-// measured on equal ones. Below it cost grows as a_size * b_size and above it as a_size + b_size,
-// so what counts is their harmonic mean.
-constexpr bool reaches(std::size_t threshold, std::size_t a_size, std::size_t b_size) {
-  if (b_size >= threshold) return true;
-  return 2 * b_size > threshold &&
-         DoubleLimb{a_size} * (2 * b_size - threshold) >= DoubleLimb{threshold} * b_size;
+inline const Crossovers& crossovers(bool square) {
+  return square ? tuning().square : tuning().product;
+}
+
+// Whether operands with a_size >= b_size have reached a method. Its threshold moves from the
+// lopsided one to the equal one in step with b_size / a_size.
+inline bool reaches(std::size_t Crossovers::*method, std::size_t a_size, std::size_t b_size,
+                    bool square) {
+  const Tuning& from = tuning();
+  if (square) return b_size >= from.square.*method;
+  const std::size_t equal = from.product.*method;
+  const std::size_t lopsided = from.lopsided.*method;
+  if (b_size >= std::max(equal, lopsided)) return true;
+  if (b_size < std::min(equal, lopsided)) return false;
+  return DoubleLimb{b_size} * a_size >=
+         DoubleLimb{equal} * b_size + DoubleLimb{lopsided} * (a_size - b_size);
 }
 
 }  // namespace bigmul::detail

@@ -56,8 +56,8 @@ TEST(Multiply, BothSidesOfEachThreshold) {
   Random random(3);
   std::vector<std::size_t> sizes = {detail::Radix52Kernels::kMaxSize + 1,
                                     detail::Radix52Kernels::kMaxLongSize + 1, 1025};
-  for (const bool square : {false, true}) {
-    const detail::Crossovers& from = detail::crossovers(square);
+  const detail::Tuning& tuning = detail::tuning();
+  for (const detail::Crossovers& from : {tuning.product, tuning.square, tuning.lopsided}) {
     sizes.insert(sizes.end(), {from.radix52, from.karatsuba, from.karatsuba2, from.fft, from.ntt});
   }
   for (const std::size_t threshold : sizes) {
@@ -67,6 +67,9 @@ TEST(Multiply, BothSidesOfEachThreshold) {
       const auto algorithms = std::span(kAlgorithms).first(size < 2000 ? kAlgorithms.size() : 1);
       const LimbVector a = any_operand(random, size);
       ASSERT_TRUE(multiplies(a, a, algorithms));
+      if (size < 300) {
+        ASSERT_TRUE(multiplies(a, any_operand(random, 30 * size), algorithms));
+      }
       for (const std::size_t other :
            {std::size_t{5}, std::size_t{13}, size / 2, size / 2 + 1, size}) {
         ASSERT_TRUE(multiplies(a, any_operand(random, other), algorithms));

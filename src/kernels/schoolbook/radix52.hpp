@@ -24,12 +24,15 @@ struct Radix52 {
     std::size_t left = size * sizeof(Limb);
     std::size_t count = 0;
     for (; left > sizeof(Words); left -= kBlockBytes, bytes += kBlockBytes) {
-      blocks[count++] = unpack(Lanes::load(bytes));
+      blocks[count++] = unpack(Lanes::load(bytes), 0);
     }
-    blocks[count++] = unpack(Lanes::load_bytes(bytes, left));
-    if (left > kBlockBytes) {
-      blocks[count++] = unpack(Lanes::load_bytes(bytes + kBlockBytes, left - kBlockBytes));
-    }
+    // The load ends where the operand does, if it can. Masking off the bytes beyond would still
+    // wait for any recent store to them.
+    const bool whole = size >= Lanes::kWidth;
+    const std::size_t start = whole ? sizeof(Words) - left : 0;
+    const Words last = whole ? Lanes::load(bytes - start) : Lanes::load_bytes(bytes, left);
+    blocks[count++] = unpack(last, start);
+    if (left > kBlockBytes) blocks[count++] = unpack(last, start + kBlockBytes);
     return count;
   }
 
@@ -107,9 +110,11 @@ struct Radix52 {
     return order;
   }
 
-  BIGMUL_INLINE static Words unpack(Words bytes) {
+  // The block at byte `start`, below 64, with zeros past the end of the vector.
+  BIGMUL_INLINE static Words unpack(Words bytes, std::size_t start) {
     static constexpr ByteOrder kOrder = unpack_order();
-    const Words spread = Lanes::permute_bytes(bytes, Lanes::load(kOrder.data()));
+    const Words order = Lanes::load(kOrder.data()) + start * 0x0101'0101'0101'0101;
+    const Words spread = Lanes::permute_bytes(bytes, Words{}, order);
     return spread >> Lanes::load(kNibbles.data()) & kDigitMask;
   }
 

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "kernels/transform/primes.hpp"
+#include "multiply/thresholds.hpp"
 #include "multiply/transform/fft_bound.hpp"
 
 namespace bigmul::detail {
@@ -124,9 +125,9 @@ void for_each_plan(const PlanRequest& request, std::size_t size, Rounding roundi
 // What it costs to make up the limbs by which a plan falls short: a product of that size, which is
 // roughly the same share of this plan, and less while it is small enough to be quadratic.
 std::size_t shortfall_cost(const Plan& plan, std::size_t shortfall) {
-  constexpr std::size_t kQuadraticSize = 128;
+  const std::size_t quadratic_size = tuning().product.fft;
   constexpr std::size_t kFixedLimbs = 12;
-  const std::size_t limbs = 2 * shortfall * std::min(shortfall, kQuadraticSize) / kQuadraticSize;
+  const std::size_t limbs = 2 * shortfall * std::min(shortfall, quadratic_size) / quadratic_size;
   return (limbs + kFixedLimbs) * (16 * plan.cost / plan.wrap_size) / 16;
 }
 
