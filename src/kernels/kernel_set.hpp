@@ -53,7 +53,7 @@ struct SchoolbookKernels {
 // Products on 52-bit digits, with `levels` of Karatsuba above the schoolbook. Operands are not
 // empty, and `a` is the longer.
 struct Radix52Kernels {
-  static constexpr std::size_t kMaxSize = 208;      // 256 digits
+  static constexpr std::size_t kMaxSize = 260;      // 320 digits
   static constexpr std::size_t kMaxLongSize = 416;  // for `a`, when there are no levels
   static constexpr unsigned kMaxLevels = 2;
 

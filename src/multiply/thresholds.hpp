@@ -33,11 +33,11 @@ inline constexpr Tuning kPortableTuning = {
     {kNever,        17,     kNever,    100, 1000000},
     {kNever,        29,     kNever,     39,   62500}};
 inline constexpr Tuning kAvx2Tuning = {
-    {kNever,        29,     kNever,     75, 1000000},
-    {kNever,        17,     kNever,     79, 1000000},
+    {kNever,        26,     kNever,     75, 1000000},
+    {kNever,        17,     kNever,     67, 1000000},
     {kNever,        43,     kNever,     29,   62500}};
 inline constexpr Tuning kAvx512Tuning = {
-    {     9,        58,        104,    261,    5899},
+    {     9,        58,        104,    261,    7373},
     {    10,        78,        174,    371,   22515},
     {     2,        91,     kNever,     91,    6709}};
 // clang-format on

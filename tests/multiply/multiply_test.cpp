@@ -43,7 +43,7 @@ TEST(Multiply, EverySizeOfSquareAndBalancedProductUpToTheTransforms) {
   Random random(2);
   constexpr std::array kDirect = {Algorithm::automatic, Algorithm::schoolbook,
                                   Algorithm::karatsuba};
-  for (std::size_t size = 0; size <= 220; ++size) {
+  for (std::size_t size = 0; size <= 270; ++size) {
     for (const LimbVector& a :
          {random_limbs(random, size), runs_of_bits(random, size), all_ones(size)}) {
       ASSERT_TRUE(multiplies(a, a, kDirect));

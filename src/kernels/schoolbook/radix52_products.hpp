@@ -1,9 +1,10 @@
 // Schoolbook and Karatsuba on blocks of 52-bit digits. Products are left as column sums, and
 // carried once at the end.
 //
-// A column of a schoolbook product whose shorter operand has n blocks adds at most 16 n terms below
-// 2^52. A level of Karatsuba halves n and adds at most four columns. With n <= 32 and two levels,
-// every column stays below 16 * 8 * 4^2 * 2^52 = 2^63 in size.
+// A column of a schoolbook product of n blocks by n adds at most 16 n terms below 2^52, and so do
+// two columns n blocks apart, together. A level of Karatsuba adds four columns, two of which are
+// such a pair. So the lower level at most triples the bound and the upper quadruples it. From 40
+// blocks, n is 10, and every column stays below 16 * 10 * 12 * 2^52 < 2^63 in size.
 #pragma once
 
 #include "kernels/schoolbook/radix52.hpp"
@@ -21,7 +22,7 @@ class Radix52Products {
 
   static constexpr std::size_t kMaxBlocks = Radix::blocks_for(Radix52Kernels::kMaxSize);
   static constexpr std::size_t kMaxLongBlocks = Radix::blocks_for(Radix52Kernels::kMaxLongSize);
-  static_assert(kMaxBlocks <= 32 && Radix52Kernels::kMaxLevels <= 2);
+  static_assert(kMaxBlocks <= 40 && Radix52Kernels::kMaxLevels <= 2);
 
   // Two words, so that it is passed in registers.
   struct Operand {

@@ -122,12 +122,13 @@ void for_each_plan(const PlanRequest& request, std::size_t size, Rounding roundi
   consider(plan_ntt<4>(request, size, rounding));
 }
 
-// What it costs to make up the limbs by which a plan falls short: a product of that size, which is
-// roughly the same share of this plan, and less while it is small enough to be quadratic.
+// What it costs to make up the limbs by which a plan falls short, as a share of that plan. The low
+// product is quadratic while it is small, and then a transform with an overhead of its own.
 std::size_t shortfall_cost(const Plan& plan, std::size_t shortfall) {
-  const std::size_t quadratic_size = tuning().product.fft;
-  constexpr std::size_t kFixedLimbs = 12;
-  const std::size_t limbs = 2 * shortfall * std::min(shortfall, quadratic_size) / quadratic_size;
+  constexpr std::size_t kFixedLimbs = 20;
+  const std::size_t crossover = tuning().product.fft;
+  const std::size_t limbs =
+      shortfall < crossover ? 3 * shortfall * shortfall / crossover : 2 * shortfall + crossover;
   return (limbs + kFixedLimbs) * (16 * plan.cost / plan.wrap_size) / 16;
 }
 
