@@ -4,6 +4,9 @@ project(bigmul VERSION 0.1.0 DESCRIPTION "Fast, provably exact big-integer multi
 
 # A parent project gets the library and nothing else, unless it asks.
 option(BIGMUL_BUILD_PROGRAM "Build the bigmul program" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+cmake_dependent_option(BIGMUL_BUILD_ACCELERATOR "Build libbigmul-gmp.so" ${PROJECT_IS_TOP_LEVEL}
+  LINUX OFF)
 option(BIGMUL_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BIGMUL_BUILD_BENCH "Build the benchmarks" OFF)
 option(BIGMUL_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})

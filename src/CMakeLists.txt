@@ -22,6 +22,7 @@ add_subdirectory(number_theory)
 add_subdirectory(pi)
 add_subdirectory(polynomial)
 add_subdirectory(fourier)
+add_subdirectory(interop)
 
 # The exactness proofs count every rounding, so the compiler may neither add nor remove one. A
 # source's own options come last, after any that a parent project passes down.

@@ -37,6 +37,7 @@ add_subdirectory(pi)
 add_subdirectory(polynomial)
 add_subdirectory(fourier)
 add_subdirectory(number_theory)
+add_subdirectory(interop)
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)

@@ -1,0 +1,187 @@
+// The Boost.Multiprecision backend under boost_int: its value, its text and its conversions.
+#pragma once
+
+#include <algorithm>
+#include <bigmul/integer.hpp>
+#include <bit>
+#include <boost/multiprecision/cpp_int.hpp>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <ios>
+#include <limits>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+
+// Boost finds a backend's functions by argument-dependent lookup, so they get a namespace.
+namespace bigmul::backends {
+
+using CppInt = boost::multiprecision::cpp_int;
+
+class IntegerBackend {
+ public:
+  // These are MPL lists before Boost 1.76, and tuples since.
+  using signed_types = CppInt::backend_type::signed_types;
+  using unsigned_types = CppInt::backend_type::unsigned_types;
+  using float_types = CppInt::backend_type::float_types;
+
+  IntegerBackend() = default;
+
+  // A template, so that built-in integers do not come this way.
+  template <std::same_as<Integer> T>
+  explicit IntegerBackend(T value) noexcept : value_(std::move(value)) {}
+
+  template <detail::BuiltinInteger T>
+  IntegerBackend& operator=(T value) noexcept {
+    value_ = value;
+    return *this;
+  }
+
+  template <std::floating_point T>
+  IntegerBackend& operator=(T value) {
+    try {
+      value_ = Integer(value);
+    } catch (const std::domain_error& error) {
+      throw std::runtime_error(error.what());
+    }
+    return *this;
+  }
+
+  // An optional minus, then 0x for hexadecimal or 0 for octal, then digits. No digits mean zero.
+  IntegerBackend& operator=(const char* text) {
+    std::string_view digits = text == nullptr ? "" : text;
+    const bool negative = digits.starts_with('-');
+    if (negative) digits.remove_prefix(1);
+    int base = digits.starts_with('0') ? 8 : 10;
+    if (digits.starts_with("0x") || digits.starts_with("0X")) {
+      base = 16;
+      digits.remove_prefix(2);
+    }
+    if (digits.starts_with('-') || digits.starts_with('+')) {
+      throw std::runtime_error("unexpected sign in an integer");
+    }
+    try {
+      value_ = digits.empty() ? Integer() : Integer::parse(digits, base);
+    } catch (const std::invalid_argument& error) {
+      throw std::runtime_error(error.what());
+    }
+    if (negative) negate();
+    return *this;
+  }
+
+  [[nodiscard]] std::string str(std::streamsize /*digits*/, std::ios_base::fmtflags flags) const {
+    const auto has = [flags](std::ios_base::fmtflags flag) { return (flags & flag) == flag; };
+    const bool octal = has(std::ios_base::oct);
+    if (!octal && !has(std::ios_base::hex)) {
+      std::string text = value_.to_string();
+      if (has(std::ios_base::showpos) && !value_.is_negative()) text.insert(text.begin(), '+');
+      return text;
+    }
+    if (value_.is_negative()) {
+      throw std::runtime_error("a negative boost_int cannot be printed in base 8 or 16");
+    }
+    std::string text = has(std::ios_base::showbase) ? (octal ? "0" : "0x") : "";
+    text += value_.to_string(octal ? 8 : 16);
+    if (has(std::ios_base::uppercase)) {
+      for (char& c : text) c = c >= 'a' ? static_cast<char>(c - 'a' + 'A') : c;
+    }
+    return text;
+  }
+
+  void swap(IntegerBackend& other) noexcept { std::swap(value_, other.value_); }
+  void negate() noexcept { value_.negate(); }
+
+  [[nodiscard]] int compare(const IntegerBackend& other) const noexcept {
+    const auto order = value_ <=> other.value_;
+    return std::is_lt(order) ? -1 : static_cast<int>(std::is_gt(order));
+  }
+
+  template <class T>
+  [[nodiscard]] int compare(const T& value) const {
+    IntegerBackend other;
+    other = value;
+    return compare(other);
+  }
+
+  [[nodiscard]] Integer& value() noexcept { return value_; }
+  [[nodiscard]] const Integer& value() const noexcept { return value_; }
+
+ private:
+  Integer value_;
+};
+
+inline std::size_t hash_value(const IntegerBackend& a) noexcept {
+  return std::hash<Integer>()(a.value());
+}
+
+inline CppInt to_cpp_int(std::span<const Limb> magnitude, bool negative) {
+  CppInt result;
+  if (magnitude.empty()) return result;
+  import_bits(result, magnitude.data(), magnitude.data() + magnitude.size(), 64, false);
+  if (negative) result.backend().negate();
+  return result;
+}
+
+// These two replace Boost's conversion between integer backends, which takes quadratic time.
+using IntegerKind = boost::multiprecision::number_category<CppInt::backend_type>::type;
+
+template <auto kMinBits, auto kMaxBits, auto kSign, auto kChecked, class Allocator>
+void generic_interconvert(
+    boost::multiprecision::cpp_int_backend<kMinBits, kMaxBits, kSign, kChecked, Allocator>& to,
+    const IntegerBackend& from, const IntegerKind& /*to_kind*/, const IntegerKind& /*from_kind*/) {
+  to = std::move(to_cpp_int(from.value().limbs(), from.value().is_negative()).backend());
+}
+
+template <auto kMinBits, auto kMaxBits, auto kSign, auto kChecked, class Allocator>
+void generic_interconvert(IntegerBackend& to,
+                          const boost::multiprecision::cpp_int_backend<kMinBits, kMaxBits, kSign,
+                                                                       kChecked, Allocator>& from,
+                          const IntegerKind& /*to_kind*/, const IntegerKind& /*from_kind*/) {
+  const auto bytes = std::as_bytes(std::span(from.limbs(), from.size()));
+  to.value() = Integer::from_bytes(bytes, std::endian::little, from.sign());
+}
+
+// What does not fit wraps, saturates or throws as it does for cpp_int. That depends only on the
+// sign, the low 128 bits and whether there are more.
+template <detail::BuiltinInteger T>
+void eval_convert_to(T* result, const IntegerBackend& a) {
+  const Integer& value = a.value();
+  if (value.fits<T>()) {
+    *result = value.to<T>();
+    return;
+  }
+  const std::span<const Limb> limbs = value.limbs();
+  CppInt alike = to_cpp_int(limbs.first(std::min<std::size_t>(limbs.size(), 2)), false);
+  if (limbs.size() > 2) bit_set(alike, 128);
+  if (value.is_negative()) alike.backend().negate();
+  eval_convert_to(result, alike.backend());
+}
+
+// Rounds once: the top 128 bits, with the last set if any lower one is, round as the whole does.
+template <std::floating_point T>
+requires(std::is_same_v<T, float> || std::is_same_v<T, double> ||
+         std::is_same_v<T, long double>) void eval_convert_to(T* result, const IntegerBackend& a) {
+  const Integer& value = a.value();
+  const std::uint64_t shift = std::max<std::uint64_t>(value.bit_length(), 128) - 128;
+  const std::span<const Limb> top_limbs = value.limbs().subspan(shift / 64);
+  auto top = (Integer::from_limbs(top_limbs) >> shift % 64).to<detail::Uint128>();
+  if (value.trailing_zeros() < shift) top |= 1;
+  const auto exponent = std::min<std::uint64_t>(shift, std::numeric_limits<T>::max_exponent);
+  const T magnitude = std::ldexp(static_cast<T>(top), static_cast<int>(exponent));
+  *result = value.is_negative() ? -magnitude : magnitude;
+}
+
+}  // namespace bigmul::backends
+
+template <>
+struct boost::multiprecision::number_category<bigmul::backends::IntegerBackend>
+    : bigmul::backends::IntegerKind {};
+
+template <>
+struct boost::multiprecision::expression_template_default<bigmul::backends::IntegerBackend> {
+  static constexpr expression_template_option value = et_off;
+};

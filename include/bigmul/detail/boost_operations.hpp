@@ -1,0 +1,199 @@
+// The arithmetic of boost_int, under the names that Boost.Multiprecision calls. Boost brings a
+// built-in operand here as a backend, which costs no allocation.
+#pragma once
+
+#include <bigmul/detail/boost_backend.hpp>
+#include <bigmul/integer.hpp>
+#include <bigmul/number_theory.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <utility>
+
+namespace bigmul::backends {
+
+inline const Integer& nonzero(const Integer& divisor) {
+  if (divisor.is_zero()) throw std::overflow_error("division by zero");
+  return divisor;
+}
+
+// Otherwise throws what cpp_int's msb does, which is std::range_error in Boost 1.74 and
+// std::domain_error in later versions.
+inline const Integer& positive(const Integer& a) {
+  if (a.sign() <= 0) static_cast<void>(msb(CppInt(a.sign())));
+  return a;
+}
+
+inline bool eval_is_zero(const IntegerBackend& a) noexcept { return a.value().is_zero(); }
+inline int eval_get_sign(const IntegerBackend& a) noexcept { return a.value().sign(); }
+
+inline void eval_abs(IntegerBackend& result, const IntegerBackend& a) {
+  result.value() = abs(a.value());
+}
+
+inline void eval_increment(IntegerBackend& a) { ++a.value(); }
+inline void eval_decrement(IntegerBackend& a) { --a.value(); }
+
+inline void eval_add(IntegerBackend& a, const IntegerBackend& b) { a.value() += b.value(); }
+inline void eval_add(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
+  result.value() = a.value() + b.value();
+}
+
+inline void eval_subtract(IntegerBackend& a, const IntegerBackend& b) { a.value() -= b.value(); }
+inline void eval_subtract(IntegerBackend& result, const IntegerBackend& a,
+                          const IntegerBackend& b) {
+  result.value() = a.value() - b.value();
+}
+
+inline void eval_multiply(IntegerBackend& a, const IntegerBackend& b) { a.value() *= b.value(); }
+inline void eval_multiply(IntegerBackend& result, const IntegerBackend& a,
+                          const IntegerBackend& b) {
+  result.value() = a.value() * b.value();
+}
+
+inline void eval_divide(IntegerBackend& a, const IntegerBackend& b) {
+  a.value() /= nonzero(b.value());
+}
+inline void eval_divide(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
+  result.value() = a.value() / nonzero(b.value());
+}
+
+inline void eval_modulus(IntegerBackend& a, const IntegerBackend& b) {
+  a.value() %= nonzero(b.value());
+}
+inline void eval_modulus(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
+  result.value() = a.value() % nonzero(b.value());
+}
+
+inline void eval_qr(const IntegerBackend& a, const IntegerBackend& b, IntegerBackend& quotient,
+                    IntegerBackend& remainder) {
+  DivMod result = divmod(a.value(), nonzero(b.value()));
+  quotient.value() = std::move(result.quotient);
+  remainder.value() = std::move(result.remainder);
+}
+
+template <detail::BuiltinInteger T>
+T eval_integer_modulus(const IntegerBackend& a, T b) {
+  return abs(a.value() % nonzero(b)).template to<T>();
+}
+
+inline void eval_bitwise_and(IntegerBackend& a, const IntegerBackend& b) { a.value() &= b.value(); }
+inline void eval_bitwise_and(IntegerBackend& result, const IntegerBackend& a,
+                             const IntegerBackend& b) {
+  result.value() = a.value() & b.value();
+}
+
+inline void eval_bitwise_or(IntegerBackend& a, const IntegerBackend& b) { a.value() |= b.value(); }
+inline void eval_bitwise_or(IntegerBackend& result, const IntegerBackend& a,
+                            const IntegerBackend& b) {
+  result.value() = a.value() | b.value();
+}
+
+inline void eval_bitwise_xor(IntegerBackend& a, const IntegerBackend& b) { a.value() ^= b.value(); }
+inline void eval_bitwise_xor(IntegerBackend& result, const IntegerBackend& a,
+                             const IntegerBackend& b) {
+  result.value() = a.value() ^ b.value();
+}
+
+inline void eval_complement(IntegerBackend& result, const IntegerBackend& a) {
+  result.value() = ~a.value();
+}
+
+// This is unsigned before Boost 1.79, and std::size_t since. With any other type, Boost's defaults
+// would be the better match.
+using BitIndex = decltype(msb(std::declval<const CppInt&>()));
+
+inline void eval_left_shift(IntegerBackend& a, std::size_t bits) { a.value() <<= bits; }
+inline void eval_right_shift(IntegerBackend& a, std::size_t bits) { a.value() >>= bits; }
+
+template <detail::BuiltinInteger T>
+void eval_left_shift(IntegerBackend& result, const IntegerBackend& a, T bits) {
+  result.value() = a.value() << bits;
+}
+
+template <detail::BuiltinInteger T>
+void eval_right_shift(IntegerBackend& result, const IntegerBackend& a, T bits) {
+  result.value() = a.value() >> bits;
+}
+
+inline std::size_t eval_lsb(const IntegerBackend& a) {
+  return positive(a.value()).trailing_zeros();
+}
+inline std::size_t eval_msb(const IntegerBackend& a) {
+  return positive(a.value()).bit_length() - 1;
+}
+
+inline bool eval_bit_test(const IntegerBackend& a, BitIndex index) noexcept {
+  const auto limbs = a.value().limbs();
+  return index / 64 < limbs.size() && (limbs[index / 64] >> index % 64) % 2 != 0;
+}
+
+inline void set_magnitude_bit(Integer& a, BitIndex index, bool bit) {
+  if (a.is_negative()) {
+    a = -std::move(abs(a).set_bit(index, bit));
+  } else {
+    a.set_bit(index, bit);
+  }
+}
+
+inline void eval_bit_set(IntegerBackend& a, BitIndex index) {
+  set_magnitude_bit(a.value(), index, true);
+}
+inline void eval_bit_unset(IntegerBackend& a, BitIndex index) {
+  set_magnitude_bit(a.value(), index, false);
+}
+inline void eval_bit_flip(IntegerBackend& a, BitIndex index) {
+  set_magnitude_bit(a.value(), index, !eval_bit_test(a, index));
+}
+
+inline void eval_gcd(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
+  result.value() = gcd(a.value(), b.value());
+}
+inline void eval_lcm(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
+  result.value() = lcm(a.value(), b.value());
+}
+
+inline void eval_integer_sqrt(IntegerBackend& root, IntegerBackend& remainder,
+                              const IntegerBackend& a) {
+  RootRem result = a.value().is_zero() ? RootRem() : isqrt_rem(positive(a.value()));
+  root.value() = std::move(result.root);
+  remainder.value() = std::move(result.remainder);
+}
+
+template <std::unsigned_integral T>
+void eval_pow(IntegerBackend& result, const IntegerBackend& base, const T& exponent) {
+  result.value() = pow(base.value(), exponent);
+}
+
+// base^exponent % m, which like any remainder has the sign of what was divided.
+inline Integer truncated_pow_mod(const Integer& base, const Integer& exponent, const Integer& m) {
+  if (exponent.is_negative()) throw std::runtime_error("powm needs an exponent of zero or more");
+  Integer residue = pow_mod(base, exponent, nonzero(m));
+  if (base.is_negative() && exponent.is_odd() && !residue.is_zero()) residue -= abs(m);
+  return residue;
+}
+
+// Boost has a default for each of these four, and only the same shape overrides it.
+inline void eval_powm(IntegerBackend& result, const IntegerBackend& base,
+                      const IntegerBackend& exponent, const IntegerBackend& m) {
+  result.value() = truncated_pow_mod(base.value(), exponent.value(), m.value());
+}
+
+template <detail::BuiltinInteger M>
+void eval_powm(IntegerBackend& result, const IntegerBackend& base, const IntegerBackend& exponent,
+               M m) {
+  result.value() = truncated_pow_mod(base.value(), exponent.value(), m);
+}
+
+template <detail::BuiltinInteger E>
+void eval_powm(IntegerBackend& result, const IntegerBackend& base, E exponent,
+               const IntegerBackend& m) {
+  result.value() = truncated_pow_mod(base.value(), exponent, m.value());
+}
+
+template <detail::BuiltinInteger E, detail::BuiltinInteger M>
+void eval_powm(IntegerBackend& result, const IntegerBackend& base, E exponent, M m) {
+  result.value() = truncated_pow_mod(base.value(), exponent, m);
+}
+
+}  // namespace bigmul::backends
