@@ -3,6 +3,7 @@
 
 #include <bigmul/api.h>
 
+#include <bigmul/detail/limb_products.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -20,12 +21,20 @@ enum class Algorithm { automatic, schoolbook, karatsuba, fft, ntt };
 //
 // Throws std::invalid_argument unless product.size() == a.size() + b.size() and the product
 // overlaps neither operand. After std::bad_alloc the product's limbs are unspecified.
-BIGMUL_API void multiply(std::span<Limb> product, std::span<const Limb> a, std::span<const Limb> b,
-                         Algorithm algorithm = Algorithm::automatic);
+inline void multiply(std::span<Limb> product, std::span<const Limb> a, std::span<const Limb> b,
+                     Algorithm algorithm = Algorithm::automatic) {
+  if (algorithm != Algorithm::automatic) return detail::multiply_limbs(product, a, b, algorithm);
+  if (detail::multiply_in_line<1>(product, a, b) || detail::multiply_in_line<2>(product, a, b))
+    return;
+  detail::multiply_limbs(product, a, b);
+}
 
 // product = a * a, under the contract of multiply.
-BIGMUL_API void square(std::span<Limb> product, std::span<const Limb> a,
-                       Algorithm algorithm = Algorithm::automatic);
+inline void square(std::span<Limb> product, std::span<const Limb> a,
+                   Algorithm algorithm = Algorithm::automatic) {
+  if (algorithm != Algorithm::automatic) return detail::multiply_limbs(product, a, a, algorithm);
+  detail::square_limbs(product, a);
+}
 
 // One factor prepared for many products. A large factor is transformed once, which saves about a
 // third of each product. Copies share the prepared state, and threads may share a multiplier.

@@ -9,20 +9,15 @@
 #include "runtime/contract.hpp"
 
 namespace bigmul {
-namespace {
 
 using detail::ConstLimbs;
 using detail::Limbs;
 
+namespace {
+
 constexpr std::size_t kDirectSize = detail::SchoolbookKernels::kMaxCheckedSize;
 
 // Out of line, so that the direct path saves no registers.
-[[gnu::noinline]] void multiply_planned(Limbs product, ConstLimbs a, ConstLimbs b,
-                                        Algorithm algorithm) {
-  detail::check_product(product, a, b);
-  detail::multiply_unchecked(product, a, b, algorithm);
-}
-
 [[gnu::noinline]] void multiply_planned(Limbs product, ConstLimbs a, ConstLimbs b) {
   detail::check_product(product, a, b);
   detail::multiply_unchecked(product, a, b);
@@ -30,22 +25,23 @@ constexpr std::size_t kDirectSize = detail::SchoolbookKernels::kMaxCheckedSize;
 
 }  // namespace
 
-[[gnu::aligned(64)]] void multiply(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorithm) {
-  if (algorithm != Algorithm::automatic) [[unlikely]] {
-    return multiply_planned(product, a, b, algorithm);
-  }
-  const detail::KernelSet* const set = detail::chosen_kernels.load(std::memory_order_relaxed);
+void detail::multiply_limbs(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorithm) {
+  check_product(product, a, b);
+  multiply_unchecked(product, a, b, algorithm);
+}
+
+[[gnu::aligned(64)]] void detail::multiply_limbs(Limbs product, ConstLimbs a, ConstLimbs b) {
+  const KernelSet* const set = chosen_kernels.load(std::memory_order_relaxed);
   if (a.size() - 1 >= kDirectSize || b.size() - 1 >= kDirectSize || set == nullptr) [[unlikely]] {
     return multiply_planned(product, a, b);
   }
   set->schoolbook->checked_products[a.size() - 1][b.size() - 1](product, a, b);
 }
 
-[[gnu::aligned(64)]] void square(Limbs product, ConstLimbs a, Algorithm algorithm) {
-  const detail::KernelSet* const set = detail::chosen_kernels.load(std::memory_order_relaxed);
-  if (algorithm != Algorithm::automatic || a.size() - 1 >= kDirectSize || set == nullptr)
-      [[unlikely]] {
-    return multiply_planned(product, a, a, algorithm);
+[[gnu::aligned(64)]] void detail::square_limbs(Limbs product, ConstLimbs a) {
+  const KernelSet* const set = chosen_kernels.load(std::memory_order_relaxed);
+  if (a.size() - 1 >= kDirectSize || set == nullptr) [[unlikely]] {
+    return multiply_planned(product, a, a);
   }
   set->schoolbook->checked_squares[a.size() - 1](product, a);
 }

@@ -1,5 +1,6 @@
 #include "multiply/schoolbook.hpp"
 
+#include <array>
 #include <cassert>
 
 #include "multiply/chunks.hpp"
@@ -18,6 +19,20 @@ constexpr std::size_t kLimbChunk = 1024;
     put_longer_first(chunk, other);
     multiply_schoolbook(part, chunk, other);
   });
+}
+
+// (low + high X)^2 = low^2 + 2 low high X + high^2 X^2, from the fixed-size kernels.
+[[gnu::noinline]] void square_by_halves(Limbs product, ConstLimbs a) {
+  const SchoolbookKernels& kernel = *kernels().schoolbook;
+  const std::size_t low = a.size() / 2;
+  const std::size_t high = a.size() - low;
+  std::array<Limb, 2 * SchoolbookKernels::kMaxFixedSize> cross;
+  kernel.fixed_products[high - 1][low - 1](cross.data(), &a[low], a.data());
+  kernel.fixed_squares[low - 1](product.data(), a.data());
+  kernel.fixed_squares[high - 1](&product[2 * low], &a[low]);
+  const Limb carry =
+      add_multiple(product.subspan(low, a.size()), std::span(cross).first(a.size()), 2);
+  increment(product.subspan(low + a.size()), carry);
 }
 
 }  // namespace
@@ -40,6 +55,8 @@ void multiply_schoolbook(Limbs product, ConstLimbs a, ConstLimbs b) {
   } else if (a.size() > kLimbChunk) {
     multiply_long(product, a, b, kLimbChunk);
   } else if (a.size() > SchoolbookKernels::kMaxFixedSize) {
+    if (square && a.size() <= 2 * SchoolbookKernels::kMaxFixedSize)
+      return square_by_halves(product, a);
     set.schoolbook->multiply(product.data(), a.data(), a.size(), b.data(), b.size());
   } else if (square) {
     set.schoolbook->fixed_squares[a.size() - 1](product.data(), a.data());

@@ -30,11 +30,11 @@ struct Tuning {
 //  radix52  karatsuba  karatsuba2     fft      ntt
 inline constexpr Tuning kPortableTuning = {
     {kNever,        18,     kNever,    105, 1000000},
-    {kNever,        17,     kNever,    100, 1000000},
+    {kNever,        33,     kNever,    100, 1000000},
     {kNever,        29,     kNever,     39,   62500}};
 inline constexpr Tuning kAvx2Tuning = {
     {kNever,        26,     kNever,     75, 1000000},
-    {kNever,        17,     kNever,     67, 1000000},
+    {kNever,        33,     kNever,     67, 1000000},
     {kNever,        43,     kNever,     29,   62500}};
 inline constexpr Tuning kAvx512Tuning = {
     {     9,        58,        104,    261,    7373},

@@ -1,22 +1,12 @@
 // The contract of bigmul::multiply, cheap enough to check on a product of two limbs.
 #pragma once
 
-#include <cstdint>
-
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
 
 [[noreturn, gnu::cold]] void reject_overlap();
 [[noreturn, gnu::cold]] void reject_size(std::size_t product_size, std::size_t needed_size);
-
-// For spans that are not empty. They overlap just when the operand's last limb lies less than their
-// two sizes past the product's first, and one unsigned comparison tests both sides of that.
-inline bool overlap(Limbs product, ConstLimbs operand) {
-  const auto last = reinterpret_cast<std::uintptr_t>(&operand.back());
-  return last - reinterpret_cast<std::uintptr_t>(product.data()) <
-         product.size_bytes() + operand.size_bytes() - sizeof(Limb);
-}
 
 // Throws std::invalid_argument unless the product has the operands' sizes and overlaps neither.
 [[gnu::always_inline]] inline void check_product(Limbs product, ConstLimbs a, ConstLimbs b) {

@@ -163,7 +163,7 @@ TEST(Multiply, TouchesNothingOutsideItsSpans) {
 }
 
 TEST(Multiply, RejectsAProductOfTheWrongSize) {
-  for (const std::size_t size : {0U, 1U, 4U, 100U}) {
+  for (const std::size_t size : {0U, 1U, 2U, 4U, 100U}) {
     const LimbVector a(size, 1);
     for (const Algorithm algorithm : kAlgorithms) {
       LimbVector product(2 * size + 1, 7);
@@ -176,7 +176,7 @@ TEST(Multiply, RejectsAProductOfTheWrongSize) {
 }
 
 TEST(Multiply, RejectsJustTheProductsThatOverlapAnOperand) {
-  for (const std::size_t size : {1U, 3U, 20U}) {
+  for (const std::size_t size : {1U, 2U, 3U, 20U}) {
     LimbVector memory(6 * size, 1);
     const LimbVector other(size, 2);
     const std::span<Limb> product = std::span(memory).subspan(2 * size, 2 * size);

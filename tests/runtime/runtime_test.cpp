@@ -52,7 +52,7 @@ TEST_F(Runtime, ManyCallersAtOnceWhileMemoryIsReleasedAndThreadsAreSet) {
 
 TEST_F(Runtime, ThreadsGiveTheSameProducts) {
   set_threads(0);
-  for (const std::size_t size : {5000U, 9000U, 20'000U}) {
+  for (const std::size_t size : {14'000U, 25'000U}) {
     const LimbVector a = random_limbs(random, size);
     ASSERT_TRUE(multiplies(a, runs_of_bits(random, size), kTransforms));
     ASSERT_TRUE(multiplies(a, a, kTransforms));
@@ -84,18 +84,18 @@ TEST_F(Runtime, ThreadCountIsCappedAtTheCores) {
 
 TEST_F(Runtime, NestsInsideACallersTasksEvenOnceTheyAreCancelled) {
   set_threads(0);
-  const LimbVector a = random_limbs(random, 9000);
+  const LimbVector a = random_limbs(random, 14'000);
   tbb::parallel_for(0, 3, [&](int) { EXPECT_TRUE(multiplies(a, a, kTransforms)); });
   tbb::task_group group;
   group.run_and_wait([&] {
     group.cancel();
-    EXPECT_TRUE(multiplies(a, all_ones(9000), kTransforms));
+    EXPECT_TRUE(multiplies(a, all_ones(14'000), kTransforms));
   });
 }
 #endif
 
 TEST_F(Runtime, ExactInEveryRoundingModeWhichIsLeftAsItWas) {
-  const LimbVector a = random_limbs(random, 9000);
+  const LimbVector a = random_limbs(random, 14'000);
   const LimbVector b = random_limbs(random, 500);
   for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
     release_memory();  // so that the tables too are built in this mode

@@ -58,23 +58,24 @@
         : "cc", "memory");                                                       \
   }
 
-// Doubles limbs 2i and 2i + 1 of a sum on one carry chain, and adds a[i]^2 on the other.
+// Doubles limbs 2i - 1 and 2i of a triangle on one carry chain, adds the halves of a[i - 1]^2 and
+// a[i]^2 that fall there on the other, and stores them. %rdx brings the first of those halves.
 #define BIGMUL_SQUARE_STEP(below, i)                                     \
-  "mov 8*" #i "(%[a]), %%rdx; mulx %%rdx, %[low], %[high]\n\t"           \
-  "adcx %[even" #i "], %[even" #i "]; adox %[low], %[even" #i "]\n\t"    \
-  "adcx %[odd" #i "], %[odd" #i "]; adox %[high], %[odd" #i "]\n\t"
+  "adcx %[odd" #i "], %[odd" #i "]; adox %%rdx, %[odd" #i "]\n\t"        \
+  "mov %[odd" #i "], 16*" #i "-8(%[r])\n\t"                              \
+  "mov 8*" #i "(%[a]), %%rdx; mulx %%rdx, %[odd" #i "], %%rdx\n\t"       \
+  "adcx %[even" #i "], %[even" #i "]; adox %[odd" #i "], %[even" #i "]\n\t" \
+  "mov %[even" #i "], 16*" #i "(%[r])\n\t"
 #define BIGMUL_SQUARE_OPERAND(below, i) \
-  , [even##i] "+&r"(sum[2 * (i)]), [odd##i] "+&r"(sum[2 * (i) + 1])
+  , [odd##i] "+&r"(sum[2 * (i) - 1]), [even##i] "+&r"(sum[2 * (i)])
 #define BIGMUL_SQUARES(size)                                                     \
   if constexpr (SumSize == 2 * (size)) {                                         \
-    asm("mov (%[a]), %%rdx; mulx %%rdx, %[even0], %[high]\n\t"                   \
-        "xor %k[low], %k[low]; adcx %[odd0], %[odd0]; adox %[high], %[odd0]\n\t" \
-        BIGMUL_STEPS_##size(BIGMUL_SQUARE_STEP)                                  \
-        : [low] "=&r"(low), [high] "=&r"(high),                                  \
-          [even0] "=&r"(sum[0]), [odd0] "+&r"(sum[1])                            \
-          BIGMUL_STEPS_##size(BIGMUL_SQUARE_OPERAND)                             \
-        : [a] "r"(a)                                                             \
-        : "rdx", "cc", "memory");                                                \
+    asm volatile("test %%rdx, %%rdx\n\t"                                         \
+                 BIGMUL_STEPS_##size(BIGMUL_SQUARE_STEP)                         \
+                 "adox %[zero], %%rdx; adc $0, %%rdx"                            \
+                 : "+&d"(high) BIGMUL_STEPS_##size(BIGMUL_SQUARE_OPERAND)        \
+                 : [r] "r"(product), [a] "r"(a), [zero] "m"(kZero)               \
+                 : "cc", "memory");                                              \
   }
 
 // Runs STEP, in which \at is a byte offset, on size % 4 single limbs and then on four at a time,
@@ -137,7 +138,7 @@ constexpr Limb kZero = 0;  // adox takes no immediate, and no register is free
 
 struct Rows {
   static constexpr std::size_t kMaxWidth = 8;  // a row then needs 13 registers
-  static constexpr std::size_t kMaxRegisterSquare = 4;
+  static constexpr std::size_t kMaxRegisterSquare = 5;
   static constexpr bool kStraightLine = true;
   static constexpr auto add = mulx::add;
   static constexpr auto multiply_limb = mulx::multiply_limb;
@@ -159,15 +160,18 @@ struct Rows {
     return lowest;
   }
 
-  // sum = 2 sum + the sum of a[i]^2 B^(2i), where sum[0] is zero.
+  // product = 2 sum + the sum of a[i]^2 B^(2i), where the first and last limbs of `sum` are zero.
   template <std::size_t SumSize>
-  BIGMUL_INLINE static void double_and_add_squares(std::array<Limb, SumSize>& sum, const Limb* a) {
-    Limb low = 0;
+  BIGMUL_INLINE static void double_and_add_squares(Limb* product, std::array<Limb, SumSize>& sum,
+                                                   const Limb* a) {
     Limb high = 0;
-    BIGMUL_SQUARES(1) BIGMUL_SQUARES(2) BIGMUL_SQUARES(3) BIGMUL_SQUARES(4)
+    asm("mulx %%rdx, %[low], %%rdx" : "=d"(high), [low] "=r"(product[0]) : "d"(a[0]));
+    BIGMUL_SQUARES(1)
+    BIGMUL_SQUARES(2) BIGMUL_SQUARES(3) BIGMUL_SQUARES(4) BIGMUL_SQUARES(5) product[SumSize - 1] =
+        high;
   }
 
-  // The same in memory.
+  // The same in place.
   template <std::size_t Size>
   BIGMUL_INLINE static void double_and_add_squares(Limb* product, const Limb* a) {
     Limb limb = 0;

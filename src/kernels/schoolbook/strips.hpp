@@ -136,8 +136,7 @@ class Strips {
     if constexpr (Size <= Rows::kMaxRegisterSquare) {
       std::array<Limb, 2 * Size> sum;
       triangle<Size>(sum.data(), a);
-      Rows::double_and_add_squares(sum, a);
-      store(product, sum);
+      Rows::double_and_add_squares(product, sum, a);
     } else {
       triangle<Size>(product, a);
       Rows::template double_and_add_squares<Size>(product, a);
