@@ -21,32 +21,32 @@
 
 // The high half of each limb's product lands in s[i], and the low half is added to s[i - 1].
 #define BIGMUL_FIRST_STEP(below, i)              \
-  "mulx 8*" #i "(%[a]), %[low], %[s" #i "]\n\t"  \
+  "mulx %c[at]+8*" #i "(%[a]), %[low], %[s" #i "]\n\t" \
   "adc %[low], %[s" #below "]\n\t"
 #define BIGMUL_FIRST_OPERAND(below, i) , [s##i] "=&r"(sum[i])
 #define BIGMUL_FIRST_ROW(width, top)                                             \
   if constexpr (Width == (width)) {                                              \
     asm("xor %k[low], %k[low]\n\t"                                               \
-        "mulx (%[a]), %[lowest], %[s0]\n\t"                                      \
+        "mulx %c[at](%[a]), %[lowest], %[s0]\n\t"                                \
         BIGMUL_STEPS_##width(BIGMUL_FIRST_STEP)                                  \
         "adc $0, %[s" #top "]"                                                   \
         : [lowest] "=&r"(lowest), [low] "=&r"(low), [s0] "=&r"(sum[0])           \
           BIGMUL_STEPS_##width(BIGMUL_FIRST_OPERAND)                             \
-        : [a] "r"(a), "d"(factor)                                                \
+        : [a] "r"(a), [at] "i"(8 * From), "d"(factor)                            \
         : "cc", "memory");                                                       \
   }
 
 // The same, but the old s[i] first moves down into s[i - 1] on the other carry chain.
 #define BIGMUL_NEXT_STEP(below, i)               \
   "adox %[s" #i "], %[s" #below "]\n\t"          \
-  "mulx 8*" #i "(%[a]), %[low], %[s" #i "]\n\t"  \
+  "mulx %c[at]+8*" #i "(%[a]), %[low], %[s" #i "]\n\t" \
   "adcx %[low], %[s" #below "]\n\t"
 #define BIGMUL_NEXT_OPERAND(below, i) , [s##i] "+&r"(sum[i])
 #define BIGMUL_NEXT_ROW(width, top)                                              \
   if constexpr (Width == (width)) {                                              \
     asm("xor %k[low], %k[low]\n\t"                                               \
         ".if %c[add]\n\t adox %[addend], %[lowest]\n\t .endif\n\t"               \
-        "mulx (%[a]), %[low], %[s0]\n\t"                                         \
+        "mulx %c[at](%[a]), %[low], %[s0]\n\t"                                   \
         "adcx %[low], %[lowest]\n\t"                                             \
         BIGMUL_STEPS_##width(BIGMUL_NEXT_STEP)                                   \
         "adox %[zero], %[s" #top "]\n\t"                                         \
@@ -54,7 +54,7 @@
         : [lowest] "+&r"(lowest), [low] "=&r"(low), [s0] "=&r"(sum[0])           \
           BIGMUL_STEPS_##width(BIGMUL_NEXT_OPERAND)                              \
         : [a] "r"(a), "d"(factor), [add] "i"(Add ? 1 : 0), [addend] "m"(addend), \
-          [zero] "m"(kZero)                                                      \
+          [zero] "m"(kZero), [at] "i"(8 * From)                                  \
         : "cc", "memory");                                                       \
   }
 
@@ -143,7 +143,7 @@ struct Rows {
   static constexpr auto add = mulx::add;
   static constexpr auto multiply_limb = mulx::multiply_limb;
 
-  template <std::size_t Width>
+  template <std::size_t From = 0, std::size_t Width>
   BIGMUL_INLINE static Limb first(std::array<Limb, Width>& sum, const Limb* a, Limb factor) {
     Limb lowest = 0;
     Limb low = 0;
@@ -151,11 +151,18 @@ struct Rows {
     return lowest;
   }
 
-  template <bool Add, std::size_t Width>
+  template <bool Add, std::size_t From = 0, std::size_t Width>
   BIGMUL_INLINE static Limb next(std::array<Limb, Width>& sum, const Limb* a, Limb factor,
                                  const Limb& addend) {
     Limb lowest = sum[0];
     Limb low = 0;
+    if constexpr (Width == 1 && !Add) {  // one chain is enough
+      asm("mulx %[a], %%rdx, %[s0]; add %%rdx, %[lowest]; adc $0, %[s0]"
+          : [lowest] "+&r"(lowest), [s0] "=&r"(sum[0]), "+&d"(factor)
+          : [a] "m"(a[From])
+          : "cc");
+      return lowest;
+    }
     BIGMUL_EACH_WIDTH(BIGMUL_NEXT_ROW)
     return lowest;
   }
@@ -167,8 +174,8 @@ struct Rows {
     Limb high = 0;
     asm("mulx %%rdx, %[low], %%rdx" : "=d"(high), [low] "=r"(product[0]) : "d"(a[0]));
     BIGMUL_SQUARES(1)
-    BIGMUL_SQUARES(2) BIGMUL_SQUARES(3) BIGMUL_SQUARES(4) BIGMUL_SQUARES(5) product[SumSize - 1] =
-        high;
+    BIGMUL_SQUARES(2)
+    BIGMUL_SQUARES(3) BIGMUL_SQUARES(4) BIGMUL_SQUARES(5) product[SumSize - 1] = high;
   }
 
   // The same in place.

@@ -29,15 +29,16 @@ struct Rows {
   static constexpr auto add = plain::add;
   static constexpr auto multiply_limb = plain::multiply_limb;
 
-  template <std::size_t Width>
+  template <std::size_t From = 0, std::size_t Width>
   BIGMUL_INLINE static Limb first(std::array<Limb, Width>& sum, const Limb* a, Limb factor) {
     sum = {};
-    return next<false>(sum, a, factor, 0);
+    return next<false, From>(sum, a, factor, 0);
   }
 
-  template <bool Add, std::size_t Width>
+  template <bool Add, std::size_t From = 0, std::size_t Width>
   BIGMUL_INLINE static Limb next(std::array<Limb, Width>& sum, const Limb* a, Limb factor,
                                  const Limb& addend) {
+    a += From;
     Limb carry = Add ? addend : 0;
     const Limb lowest = multiply_add(a[0], factor, sum[0], carry);
     BIGMUL_UNROLL

@@ -4,6 +4,7 @@
 // in registers, and each row adds one limb's multiple to that and retires the lowest limb:
 //   Rows::first(sum, a, factor)              sum = a * factor
 //   Rows::next<Add>(sum, a, factor, addend)  sum += a * factor, and += addend if Add
+// An optional From skips that many limbs of `a`, which saves a register for a second pointer.
 // Both return the lowest limb and leave the rest in `sum`. Nothing carries out of a row of width w,
 // since (B^w - 1) + (B^w - 1)(B - 1) + (B - 1) = B^(w+1) - 1.
 #pragma once
@@ -95,8 +96,8 @@ class Strips {
   }
 
   // The rows of a triangle narrow by one limb each, and so retire two. `above` is what earlier
-  // rows left for product[0, Width]; a[0] is the next factor and a[1, Width] its partners.
-  template <std::size_t Width>
+  // rows left for product[0, Width]; a[Row] is the next factor and the limbs above it its partners.
+  template <std::size_t Row, std::size_t Width>
   BIGMUL_INLINE static void narrowing_rows(Limb* product, const Limb* a,
                                            const std::array<Limb, Width + 1>& above) {
     product[0] = above[0];
@@ -104,8 +105,8 @@ class Strips {
       std::array<Limb, Width> sum{};
       BIGMUL_UNROLL
       for (std::size_t i = 0; i < Width; ++i) sum[i] = above[i + 1];
-      product[1] = Rows::template next<false>(sum, a + 1, a[0], a[0]);
-      narrowing_rows<Width - 1>(product + 2, a + 1, sum);
+      product[1] = Rows::template next<false, Row + 1>(sum, a, a[Row], a[0]);
+      narrowing_rows<Row + 1, Width - 1>(product + 2, a, sum);
     }
   }
 
@@ -116,8 +117,8 @@ class Strips {
       product[0] = product[2 * Size - 1] = 0;
       if constexpr (Size > 1) {
         std::array<Limb, Size - 1> sum{};
-        product[1] = Rows::first(sum, a + 1, a[0]);
-        narrowing_rows<Size - 2>(product + 2, a + 1, sum);
+        product[1] = Rows::template first<1>(sum, a, a[0]);
+        narrowing_rows<1, Size - 2>(product + 2, a, sum);
       }
     } else {
       constexpr std::size_t kLow = Size / 2;
