@@ -24,8 +24,8 @@ namespace bigmul {
 // The same for any other range of Integers or built-in integers.
 template <class Range>
 requires(!std::convertible_to<Range, std::span<const Integer>> &&
-         std::convertible_to<std::ranges::range_reference_t<Range>, Integer>)
-[[nodiscard]] Integer product(Range&& factors) {
+         std::convertible_to<std::ranges::range_reference_t<Range>, Integer>) [[nodiscard]] Integer
+    product(Range&& factors) {
   std::vector<Integer> copies;
   for (auto&& factor : factors) copies.push_back(std::forward<decltype(factor)>(factor));
   return product(std::span<const Integer>(copies));

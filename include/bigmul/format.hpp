@@ -44,7 +44,8 @@ struct std::formatter<bigmul::Integer> {
     if (prefixed_ && base() == 8 && !value.is_zero()) head += '0';
     if (prefixed_ && (base() == 2 || base() == 16)) head += {'0', type_};
     if (type_ == 'X') {
-      for (char& digit : digits) digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
+      for (char& digit : digits)
+        digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
     }
 
     const std::size_t length = head.size() + digits.size();

@@ -57,7 +57,9 @@ class BIGMUL_API Integer {
   }
 
   // -1, 0 or 1.
-  [[nodiscard]] int sign() const noexcept { return is_negative() ? -1 : static_cast<int>(!is_zero()); }
+  [[nodiscard]] int sign() const noexcept {
+    return is_negative() ? -1 : static_cast<int>(!is_zero());
+  }
   [[nodiscard]] bool is_zero() const noexcept { return storage_.size() == 0; }
   [[nodiscard]] bool is_negative() const noexcept { return storage_.negative(); }
   [[nodiscard]] bool is_odd() const noexcept { return !is_zero() && limbs()[0] % 2 != 0; }
@@ -128,16 +130,36 @@ class BIGMUL_API Integer {
   friend Integer operator~(const Integer& a) { return -1 - a; }
   friend Integer operator~(Integer&& a) { return -1 - std::move(a); }
 
-  friend Integer operator+(const Integer& a, const Integer& b) { return make<detail::assign_sum>(a, b); }
-  friend Integer operator-(const Integer& a, const Integer& b) { return make<detail::assign_difference>(a, b); }
-  friend Integer operator*(const Integer& a, const Integer& b) { return make<detail::assign_product>(a, b); }
-  friend Integer operator/(const Integer& a, const Integer& b) { return make<detail::assign_quotient>(a, b); }
-  friend Integer operator%(const Integer& a, const Integer& b) { return make<detail::assign_remainder>(a, b); }
-  friend Integer operator&(const Integer& a, const Integer& b) { return make<detail::assign_and>(a, b); }
-  friend Integer operator|(const Integer& a, const Integer& b) { return make<detail::assign_or>(a, b); }
-  friend Integer operator^(const Integer& a, const Integer& b) { return make<detail::assign_xor>(a, b); }
-  friend Integer operator<<(const Integer& a, const Integer& b) { return make<detail::assign_left_shift>(a, b); }
-  friend Integer operator>>(const Integer& a, const Integer& b) { return make<detail::assign_right_shift>(a, b); }
+  friend Integer operator+(const Integer& a, const Integer& b) {
+    return make<detail::assign_sum>(a, b);
+  }
+  friend Integer operator-(const Integer& a, const Integer& b) {
+    return make<detail::assign_difference>(a, b);
+  }
+  friend Integer operator*(const Integer& a, const Integer& b) {
+    return make<detail::assign_product>(a, b);
+  }
+  friend Integer operator/(const Integer& a, const Integer& b) {
+    return make<detail::assign_quotient>(a, b);
+  }
+  friend Integer operator%(const Integer& a, const Integer& b) {
+    return make<detail::assign_remainder>(a, b);
+  }
+  friend Integer operator&(const Integer& a, const Integer& b) {
+    return make<detail::assign_and>(a, b);
+  }
+  friend Integer operator|(const Integer& a, const Integer& b) {
+    return make<detail::assign_or>(a, b);
+  }
+  friend Integer operator^(const Integer& a, const Integer& b) {
+    return make<detail::assign_xor>(a, b);
+  }
+  friend Integer operator<<(const Integer& a, const Integer& b) {
+    return make<detail::assign_left_shift>(a, b);
+  }
+  friend Integer operator>>(const Integer& a, const Integer& b) {
+    return make<detail::assign_right_shift>(a, b);
+  }
 
   // An operand that is about to expire lends its storage to the result.
   friend Integer operator+(Integer&& a, const Integer& b) { return std::move(a += b); }
@@ -151,19 +173,35 @@ class BIGMUL_API Integer {
   friend Integer operator<<(Integer&& a, const Integer& b) { return std::move(a <<= b); }
   friend Integer operator>>(Integer&& a, const Integer& b) { return std::move(a >>= b); }
   friend Integer operator+(const Integer& a, Integer&& b) { return std::move(b += a); }
-  friend Integer operator-(const Integer& a, Integer&& b) { return std::move(b.update<detail::assign_difference>(a, b)); }
+  friend Integer operator-(const Integer& a, Integer&& b) {
+    return std::move(b.update<detail::assign_difference>(a, b));
+  }
   friend Integer operator*(const Integer& a, Integer&& b) { return std::move(b *= a); }
   friend Integer operator&(const Integer& a, Integer&& b) { return std::move(b &= a); }
   friend Integer operator|(const Integer& a, Integer&& b) { return std::move(b |= a); }
   friend Integer operator^(const Integer& a, Integer&& b) { return std::move(b ^= a); }
-  friend Integer operator+(Integer&& a, Integer&& b) { return std::move(roomier(a, b).update<detail::assign_sum>(a, b)); }
-  friend Integer operator-(Integer&& a, Integer&& b) { return std::move(roomier(a, b).update<detail::assign_difference>(a, b)); }
-  friend Integer operator*(Integer&& a, Integer&& b) { return std::move(roomier(a, b).update<detail::assign_product>(a, b)); }
-  friend Integer operator&(Integer&& a, Integer&& b) { return std::move(roomier(a, b).update<detail::assign_and>(a, b)); }
-  friend Integer operator|(Integer&& a, Integer&& b) { return std::move(roomier(a, b).update<detail::assign_or>(a, b)); }
-  friend Integer operator^(Integer&& a, Integer&& b) { return std::move(roomier(a, b).update<detail::assign_xor>(a, b)); }
+  friend Integer operator+(Integer&& a, Integer&& b) {
+    return std::move(roomier(a, b).update<detail::assign_sum>(a, b));
+  }
+  friend Integer operator-(Integer&& a, Integer&& b) {
+    return std::move(roomier(a, b).update<detail::assign_difference>(a, b));
+  }
+  friend Integer operator*(Integer&& a, Integer&& b) {
+    return std::move(roomier(a, b).update<detail::assign_product>(a, b));
+  }
+  friend Integer operator&(Integer&& a, Integer&& b) {
+    return std::move(roomier(a, b).update<detail::assign_and>(a, b));
+  }
+  friend Integer operator|(Integer&& a, Integer&& b) {
+    return std::move(roomier(a, b).update<detail::assign_or>(a, b));
+  }
+  friend Integer operator^(Integer&& a, Integer&& b) {
+    return std::move(roomier(a, b).update<detail::assign_xor>(a, b));
+  }
 
-  friend bool operator==(const Integer& a, const Integer& b) noexcept { return std::is_eq(a <=> b); }
+  friend bool operator==(const Integer& a, const Integer& b) noexcept {
+    return std::is_eq(a <=> b);
+  }
   friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) noexcept {
     if (a.limbs().size() > 1 || b.limbs().size() > 1) {
       return detail::compare_values(a.storage_, b.storage_) <=> 0;
@@ -293,8 +331,9 @@ template <char... kCharacters>
 Integer operator""_big() {
   static constexpr std::array kText = {kCharacters...};
   constexpr std::string_view kView(kText.data(), kText.size());
-  static_assert(detail::is_integer_literal(kView),
-                "_big takes a hexadecimal or binary integer, or a decimal one with no leading zero");
+  static_assert(
+      detail::is_integer_literal(kView),
+      "_big takes a hexadecimal or binary integer, or a decimal one with no leading zero");
   return detail::parse_literal(kView);
 }
 

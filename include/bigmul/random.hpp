@@ -38,7 +38,8 @@ template <std::uniform_random_bit_generator Generator>
 
 // A value in [least, most]. Throws std::invalid_argument if least > most.
 template <std::uniform_random_bit_generator Generator>
-[[nodiscard]] Integer random_between(Generator& generator, const Integer& least, const Integer& most) {
+[[nodiscard]] Integer random_between(Generator& generator, const Integer& least,
+                                     const Integer& most) {
   return least + random_below(generator, most - least + 1);
 }
 
