@@ -90,6 +90,10 @@ TEST(Transform, BothSidesOfEachChangeOfPlan) {
       for (const std::size_t side : {size, size + 1}) {
         const LimbVector ones = all_ones(side);
         ASSERT_TRUE(multiplies(ones, ones, algorithm_of(transform)));
+        // Where a short plan wraps this square, making up the rest carries through every limb.
+        LimbVector top_only(side);
+        top_only.back() = ~Limb{0};
+        ASSERT_TRUE(multiplies(top_only, top_only, algorithm_of(transform)));
         ASSERT_TRUE(multiplies(random_limbs(random, side), random_limbs(random, side),
                                algorithm_of(transform)));
       }
@@ -189,6 +193,33 @@ TEST(Fft, FallsBackToNarrowerDigitsWhenTheBoundFails) {
     ASSERT_TRUE(same_limbs(product, gmp_product(a, a)));
   }
   EXPECT_GT(fallbacks, 3);
+}
+
+// Real errors are far below the bound, so no product would show that it is applied too laxly. The
+// longer operand reaches the points' imaginary parts, and the longer plan is cut into tiles.
+TEST(Fft, RefusesJustWhenTheBoundFailsOnTheTrueNorms) {
+  constexpr unsigned kBits = 22;
+  for (const unsigned levels : {5U, 12U}) {
+    const Plan plan = plan_with(Transform::fft, {5, levels, kBits, 1, nullptr});
+    const double growth = fft_error_growth(plan.table(), plan.shape);
+    const auto operand = [&](std::size_t size, double norm) {
+      const std::size_t count = size * kLimbBits / kBits;
+      const auto digit = std::llround(norm / std::sqrt(count));
+      return from_digits(size, kBits, [&](std::size_t j) { return j < count ? digit : 0; });
+    };
+    for (const double bound : {0.496, 0.501}) {
+      const double norm = std::sqrt(bound * 0x1p55 / growth);
+      const LimbVector a = operand(plan.wrap_size * 3 / 4, 1.5 * norm);
+      const LimbVector b = operand(plan.wrap_size / 5, norm / 1.5);
+      const LimbVector c = operand(plan.wrap_size / 3, norm);
+      LimbVector product(a.size() + b.size());
+      const bool holds = bound < 0.5;
+      EXPECT_EQ(convolve(plan, product, a, b).has_value(), holds) << levels;
+      EXPECT_EQ(convolve(plan, product, b, a).has_value(), holds) << levels;
+      EXPECT_EQ(Spectrum(plan, a).convolve(product, b).has_value(), holds) << levels;
+      EXPECT_EQ(static_cast<bool>(convolves(plan, c, c, false)), holds) << levels;
+    }
+  }
 }
 
 // Peaked operands are scaled until the bound only just holds.
