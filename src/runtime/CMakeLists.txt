@@ -1,4 +1,5 @@
-target_sources(bigmul PRIVATE cache.cpp contract.cpp cpu.cpp scratch.cpp threads.cpp version.cpp)
+target_sources(bigmul PRIVATE
+  cache.cpp contract.cpp cpu.cpp locks.cpp scratch.cpp threads.cpp version.cpp)
 set_source_files_properties(version.cpp TARGET_DIRECTORY bigmul
   PROPERTIES COMPILE_DEFINITIONS BIGMUL_VERSION="${PROJECT_VERSION}")
 
@@ -7,4 +8,8 @@ if(BIGMUL_THREADS)
   target_link_libraries(bigmul PRIVATE TBB::tbb)
   set_source_files_properties(threads.cpp TARGET_DIRECTORY bigmul
     PROPERTIES COMPILE_DEFINITIONS BIGMUL_THREADS)
+  target_sources(bigmul PRIVATE arena.cpp)
+  # ThreadSanitizer would see the half of oneTBB that is in headers, but not the half that orders it.
+  set_source_files_properties(arena.cpp TARGET_DIRECTORY bigmul
+    PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 endif()

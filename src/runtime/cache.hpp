@@ -3,8 +3,9 @@
 
 #include <atomic>
 #include <memory>
-#include <mutex>
 #include <utility>
+
+#include "runtime/locks.hpp"
 
 namespace bigmul::detail {
 
@@ -56,16 +57,16 @@ class TableCache final : public Cache {
 
  private:
   Pointer current() {
-    const std::lock_guard lock(mutex_);
+    const auto lock = hold(Lock::tables);
     return table_;
   }
+  // The old table is destroyed after the lock is given up.
   void replace(Pointer table) noexcept {
-    const std::lock_guard lock(mutex_);
+    const auto lock = hold(Lock::tables);
     table_.swap(table);
   }
   void release() noexcept override { replace(nullptr); }
 
-  std::mutex mutex_;
   union {
     Pointer table_;
   };

@@ -8,11 +8,11 @@
 #include <atomic>
 #include <cstdint>
 #include <limits>
-#include <mutex>
 #include <new>
 #include <optional>
 
 #include "runtime/cache.hpp"
+#include "runtime/locks.hpp"
 
 namespace bigmul::detail {
 namespace {
@@ -66,7 +66,7 @@ class Pool {
 
   // The smallest idle mapping whose size is in [least_bytes, most_bytes].
   std::optional<Mapping> take(std::size_t least_bytes, std::size_t most_bytes) {
-    const std::lock_guard lock(mutex_);
+    const auto lock = hold(Lock::scratch);
     std::optional<std::size_t> best;
     for (std::size_t i = 0; i < count_; ++i) {
       const std::size_t bytes = idle_[i].bytes;
@@ -78,7 +78,7 @@ class Pool {
 
   void give(Mapping mapping) {
     if (mapping.bytes > capacity_bytes_) return unmap(mapping);
-    const std::lock_guard lock(mutex_);
+    const auto lock = hold(Lock::scratch);
     while (count_ == idle_.size() || idle_bytes_ + mapping.bytes > capacity_bytes_) {
       unmap(remove(0));
     }
@@ -87,7 +87,7 @@ class Pool {
   }
 
   void release() noexcept {
-    const std::lock_guard lock(mutex_);
+    const auto lock = hold(Lock::scratch);
     while (count_ != 0) unmap(remove(count_ - 1));
   }
 
@@ -100,7 +100,6 @@ class Pool {
     return mapping;
   }
 
-  std::mutex mutex_;
   std::array<Mapping, 128> idle_{};
   std::size_t count_ = 0;
   std::size_t idle_bytes_ = 0;

@@ -2,70 +2,148 @@
 
 #ifdef BIGMUL_THREADS
 
-#include <oneapi/tbb/info.h>
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-#include <oneapi/tbb/task_group.h>
+#include <pthread.h>
 
 #include <algorithm>
 #include <atomic>
-#include <mutex>
+#include <exception>
+
+#include "runtime/arena.hpp"
+#include "runtime/locks.hpp"
+
+// Present only in a program that is linked with ThreadSanitizer.
+#ifdef __ELF__
+extern "C" [[gnu::weak]] void __tsan_acquire(void* address);
+extern "C" [[gnu::weak]] void __tsan_release(void* address);
+#endif
 
 namespace bigmul {
+namespace detail {
 namespace {
 
-// There is one arena for each thread count ever set. None is destroyed, so set_threads cannot pull
-// one from under a running product.
-struct Arena {
-  tbb::task_arena tasks;
+// There is one team for each thread count ever set, and none is destroyed. Its threads start with
+// its first work.
+struct Team {
   unsigned threads;
-  Arena* next;
+  Team* next;
+  std::atomic<Arena*> arena = nullptr;
 };
 
-constinit std::mutex arenas_mutex;
-constinit Arena* arenas = nullptr;
-constinit std::atomic<Arena*> current_arena = nullptr;  // null for one thread
+constinit std::atomic<Team*> current_team = nullptr;  // null for one thread
 
-Arena* arena_for(unsigned threads) {
-  const std::lock_guard lock(arenas_mutex);
-  for (Arena* arena = arenas; arena != nullptr; arena = arena->next) {
-    if (arena->threads == threads) return arena;
-  }
-  arenas = new Arena{tbb::task_arena(static_cast<int>(threads)), threads, arenas};
-  return arenas;
+// Guarded by Lock::threads.
+constinit Team* teams = nullptr;
+constinit bool threads_started = false;
+constinit bool threads_lost = false;
+
+// A child has none of oneTBB's threads, and may have its locks held for ever.
+[[gnu::constructor]] void guard_forks() {
+  pthread_atfork(nullptr, nullptr, [] {
+    threads_lost = threads_started;
+    if (threads_lost) current_team = nullptr;
+  });
 }
+
+Team* team_of(unsigned threads) {
+  for (Team* team = teams; team != nullptr; team = team->next) {
+    if (team->threads == threads) return team;
+  }
+  teams = new Team{threads, teams};
+  return teams;
+}
+
+// Null for one thread, which is also what is left if the system refuses more.
+Arena* current_arena() {
+  Team* team = current_team;
+  if (team == nullptr) return nullptr;
+  if (Arena* const arena = team->arena) return arena;
+  const auto lock = hold(Lock::threads);
+  team = current_team;
+  if (team == nullptr) return nullptr;
+  threads_started = true;
+  if (team->arena == nullptr) team->arena = start_arena(team->threads);
+  if (team->arena == nullptr) current_team = nullptr;
+  return team->arena;
+}
+
+// Tells ThreadSanitizer, which cannot see into oneTBB, that what precedes `signal` on one thread
+// precedes what follows `receive` on another. It orders nothing by itself.
+struct KnownOrder {
+#ifdef __ELF__
+  void signal() {
+    if (__tsan_release != nullptr) __tsan_release(this);
+  }
+  void receive() {
+    if (__tsan_acquire != nullptr) __tsan_acquire(this);
+  }
+#else
+  void signal() {}
+  void receive() {}
+#endif
+};
+
+// One call of run_tasks. Tasks are ordered after its start and before its end, but not among
+// themselves.
+class Job {
+ public:
+  Job(void (*task)(const void*, std::size_t), const void* context)
+      : task_(task), context_(context) {}
+
+  void run(Arena& arena, std::size_t count) {
+    start_.signal();
+    keep_failure([&] { run_in_arena(arena, count, run_task, this); });
+    end_.receive();
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  static void run_task(void* self, std::size_t index) noexcept {
+    Job& job = *static_cast<Job*>(self);
+    job.start_.receive();
+    if (!job.failed_.load(std::memory_order_relaxed)) {
+      job.keep_failure([&] { job.task_(job.context_, index); });
+    }
+    job.end_.signal();
+  }
+
+  // oneTBB would allocate to carry an exception, which may be the news that it cannot.
+  template <class Work>
+  void keep_failure(const Work& work) noexcept {
+    try {
+      work();
+    } catch (...) {
+      if (!failed_.exchange(true, std::memory_order_relaxed)) failure_ = std::current_exception();
+    }
+  }
+
+  void (*task_)(const void*, std::size_t);
+  const void* context_;
+  std::exception_ptr failure_;  // the first
+  std::atomic<bool> failed_ = false;
+  KnownOrder start_;
+  KnownOrder end_;
+};
 
 }  // namespace
 
+void run_tasks(std::size_t count, void (*task)(const void*, std::size_t), const void* context) {
+  if (Arena* const arena = current_arena()) return Job(task, context).run(*arena, count);
+  for (std::size_t index = 0; index < count; ++index) task(context, index);
+}
+
+}  // namespace detail
+
 void set_threads(unsigned count) {
-  if (count != 1) {
-    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-    count = count == 0 ? cores : std::min(count, cores);
-  }
-  current_arena = count == 1 ? nullptr : arena_for(count);
+  using namespace detail;
+  const auto lock = hold(Lock::threads);
+  if (threads_lost) return;
+  if (count != 1) count = count == 0 ? core_count() : std::min(count, core_count());
+  current_team = count == 1 ? nullptr : team_of(count);
 }
 
 unsigned thread_count() noexcept {
-  const Arena* const arena = current_arena;
-  return arena == nullptr ? 1 : arena->threads;
-}
-
-void detail::run_tasks(std::size_t count, void (*task)(const void*, std::size_t),
-                       const void* context) {
-  Arena* const arena = current_arena;
-  if (arena == nullptr) {
-    for (std::size_t index = 0; index < count; ++index) task(context, index);
-    return;
-  }
-  arena->tasks.execute([&] {
-    // A group bound to the caller's would be cancelled with it, and silently skip tasks.
-    tbb::task_group_context group(tbb::task_group_context::isolated);
-    // Isolation keeps a waiting thread from starting another caller's work under this one's locks.
-    tbb::this_task_arena::isolate([&] {
-      tbb::parallel_for(
-          std::size_t{0}, count, [&](std::size_t index) { task(context, index); }, group);
-    });
-  });
+  const detail::Team* const team = detail::current_team;
+  return team == nullptr ? 1 : team->threads;
 }
 
 }  // namespace bigmul

@@ -1,19 +1,28 @@
-// Products under threads, floating-point modes and the release of memory.
+// The library under threads, fork, floating-point modes and the release of memory.
 #include <gmp.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
+#include <bigmul/fourier.hpp>
+#include <bigmul/integer.hpp>
+#include <bigmul/pi.hpp>
 #include <bigmul/runtime.hpp>
 
 #include <atomic>
 #include <cfenv>
+#include <cstdio>
+#include <cstdlib>
 #include <stdexcept>
 #include <thread>
 
 #ifdef BIGMUL_THREADS
+#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_group.h>
 #endif
 
 #include "runtime/cpu.hpp"
+#include "runtime/locks.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 #include "support/products.hpp"
@@ -25,21 +34,37 @@ constexpr std::array kTransforms = {Algorithm::fft, Algorithm::ntt};
 
 class Runtime : public testing::Test {
  protected:
+  // A death test then starts a new process, in which the library is yet to be used.
+  void SetUp() override { GTEST_FLAG_SET(death_test_style, "threadsafe"); }
   void TearDown() override { set_threads(1); }
 
   Random random{1};
 };
 
-// First, so that it is also the first use of the kernels' tables.
-TEST_F(Runtime, ManyCallersAtOnceWhileMemoryIsReleasedAndThreadsAreSet) {
+// Whether work that uses each kind of cache, and forks in most ways, comes out right.
+bool computes(Limb seed) {
+  Random random(seed);
+  bool right = true;
+  for (std::size_t size = 200; size < 9000; size *= 3) {
+    right =
+        right && multiplies(random_limbs(random, size), random_limbs(random, size), kTransforms);
+  }
+  const Integer a = Integer::from_limbs(random_limbs(random, 1600));
+  std::vector<std::complex<double>> ones(300 + seed % 2, 1.0);
+  fourier::fft(ones);
+  return right && Integer::parse(a.to_string()) == a && (a * a + 1) / a == a &&
+         pi_digits(16'000).substr(9992, 10) == "5256375678" &&
+         std::lround(ones[0].real()) == std::ssize(ones);
+}
+
+// The same for four callers at once, while memory is released and the thread count changes.
+bool many_callers_compute() {
   std::atomic<int> running = 4;
+  std::atomic<bool> right = true;
   std::vector<std::jthread> callers;
   for (int caller = running; caller > 0; --caller) {
-    callers.emplace_back([&running, caller] {
-      Random own(static_cast<Limb>(caller));
-      for (std::size_t size = 200; size < 9000; size *= 2) {
-        EXPECT_TRUE(multiplies(random_limbs(own, size), random_limbs(own, size), kTransforms));
-      }
+    callers.emplace_back([&, caller] {
+      if (!computes(static_cast<Limb>(caller))) right = false;
       --running;
     });
   }
@@ -48,7 +73,104 @@ TEST_F(Runtime, ManyCallersAtOnceWhileMemoryIsReleasedAndThreadsAreSet) {
     set_threads(round % 3);
     std::this_thread::sleep_for(std::chrono::microseconds(200));
   }
+  return right;
 }
+
+// This file is linked before the library, so the object is built before anything there and
+// destroyed after it. It is idle but in the process that the test below starts.
+constexpr const char* kStaticUse = "BIGMUL_TEST_STATIC_USE";
+const struct StaticUser {
+  StaticUser() {
+    if (!active) return;
+    if (!many_callers_compute()) std::abort();
+    std::fputs("constructed, ", stderr);
+  }
+  ~StaticUser() {
+    if (!active) return;
+    set_threads(0);
+    const bool right = computes(1);
+    release_memory();
+    if (right && computes(2)) std::fputs("destroyed", stderr);
+  }
+
+  bool active = std::getenv(kStaticUse) != nullptr;  // NOLINT(concurrency-mt-unsafe)
+} static_user;
+
+// NOLINTBEGIN(concurrency-mt-unsafe)
+TEST_F(Runtime, ManyCallersFromFirstUseInAStaticConstructorAndOneInItsDestructor) {
+  setenv(kStaticUse, "1", 1);
+  EXPECT_EXIT(std::exit(0), testing::ExitedWithCode(0), "constructed, destroyed");
+  unsetenv(kStaticUse);
+}
+
+// Whether a child of fork finds `claim` true. One that meets a held lock is ended by the alarm.
+template <class Claim>
+bool holds_in_a_child(const Claim& claim) {
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(60);
+    _exit(claim() ? 0 : 1);
+  }
+  int status = -1;
+  return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+TEST_F(Runtime, ForkWaitsForEachLock) {
+  for (const auto lock : {detail::Lock::threads, detail::Lock::tables, detail::Lock::scratch}) {
+    const LimbVector a = random_limbs(random, 3000);
+    std::atomic<bool> held = false;
+    std::atomic<bool> forked = false;
+    const std::jthread holder([&] {
+      {
+        const auto guard = detail::hold(lock);
+        held = true;
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));
+      }
+      // ThreadSanitizer would take a thread that has ended for one that the child leaks.
+      while (!forked) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    });
+    while (!held) std::this_thread::yield();
+    EXPECT_TRUE(holds_in_a_child([&] {
+      set_threads(1);
+      return multiplies(a, a, Algorithm::fft);
+    }));
+    forked = true;
+  }
+}
+
+TEST_F(Runtime, AChildOfForkWorksOnOneThreadOnceThreadsHaveRun) {
+  set_threads(0);
+  const unsigned threads = thread_count();
+  const LimbVector a = random_limbs(random, 9000);
+  ASSERT_TRUE(multiplies(a, a, kTransforms));
+  EXPECT_TRUE(holds_in_a_child([&] {
+    set_threads(0);
+    return thread_count() == 1 && multiplies(a, a, kTransforms);
+  }));
+  EXPECT_EQ(thread_count(), threads);
+  EXPECT_TRUE(multiplies(a, a, kTransforms));
+}
+
+TEST_F(Runtime, AChildOfForkKeepsThreadsThatHaveNotYetRun) {
+  const auto fork_first = [] {
+    set_threads(0);
+    const unsigned threads = thread_count();
+    return holds_in_a_child([&] { return computes(1) && thread_count() == threads; });
+  };
+  EXPECT_EXIT(_exit(fork_first() ? 0 : 1), testing::ExitedWithCode(0), "");
+}
+
+#ifdef BIGMUL_THREADS
+TEST_F(Runtime, WorksOnOneThreadIfTheSystemRefusesMore) {
+  const auto without_threads = [] {
+    const tbb::global_control stacks(tbb::global_control::thread_stack_size, std::size_t{1} << 60);
+    set_threads(0);
+    return computes(1) && thread_count() == 1;
+  };
+  EXPECT_EXIT(_exit(without_threads() ? 0 : 1), testing::ExitedWithCode(0), "");
+}
+#endif
+// NOLINTEND(concurrency-mt-unsafe)
 
 TEST_F(Runtime, ThreadsGiveTheSameProducts) {
   set_threads(0);
@@ -83,6 +205,9 @@ TEST_F(Runtime, ThreadCountIsCappedAtTheCores) {
 }
 
 TEST_F(Runtime, NestsInsideACallersTasksEvenOnceTheyAreCancelled) {
+#ifdef __SANITIZE_THREAD__
+  GTEST_SKIP() << "ThreadSanitizer cannot see how oneTBB orders this test's own tasks";
+#endif
   set_threads(0);
   const LimbVector a = random_limbs(random, 14'000);
   tbb::parallel_for(0, 3, [&](int) { EXPECT_TRUE(multiplies(a, a, kTransforms)); });

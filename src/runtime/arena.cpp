@@ -1,0 +1,86 @@
+#include "runtime/arena.hpp"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
+#include <pthread.h>
+
+#include <memory>
+#include <mutex>
+#include <new>
+#include <stdexcept>
+#include <vector>
+
+namespace bigmul::detail {
+
+struct Arena : tbb::task_arena {
+  using task_arena::task_arena;
+};
+
+namespace {
+
+// Whether `count` more threads like oneTBB's can live at once. Those start one another, and one
+// that fails to do so ends the process, so it is better to find out first.
+bool has_room_for_threads(unsigned count) {
+  std::vector<pthread_t> threads;
+  threads.reserve(count);
+  const std::size_t stack_bytes =
+      tbb::global_control::active_value(tbb::global_control::thread_stack_size);
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes) != 0) return false;
+  pthread_attr_setstacksize(&attributes, stack_bytes);
+
+  const auto pass = [](void* gate) -> void* {
+    const std::lock_guard passing(*static_cast<std::mutex*>(gate));
+    return nullptr;
+  };
+  std::mutex gate;
+  gate.lock();
+  pthread_t next{};
+  while (threads.size() < count && pthread_create(&next, &attributes, pass, &gate) == 0) {
+    threads.push_back(next);
+  }
+  gate.unlock();
+  for (const pthread_t thread : threads) pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+  return threads.size() == count;
+}
+
+}  // namespace
+
+unsigned core_count() { return static_cast<unsigned>(tbb::info::default_concurrency()); }
+
+Arena* start_arena(unsigned threads) noexcept {
+  try {
+    if (!has_room_for_threads(threads - 1)) return nullptr;
+    auto arena = std::make_unique<Arena>(static_cast<int>(threads));
+    // Work to share makes oneTBB start its threads now, while the room is there.
+    const auto nothing = [](void* /*context*/, std::size_t /*index*/) noexcept {};
+    run_in_arena(*arena, threads, nothing, nullptr);
+    return arena.release();
+  } catch (const std::bad_alloc&) {
+    return nullptr;
+  }
+}
+
+void run_in_arena(Arena& arena, std::size_t count, void (*task)(void*, std::size_t) noexcept,
+                  void* context) {
+  try {
+    arena.execute([&] {
+      // A group bound to the caller's would be cancelled with it, and silently skip tasks.
+      tbb::task_group_context group(tbb::task_group_context::isolated);
+      // Isolation keeps a waiting thread from starting another caller's work under this one's
+      // locks.
+      tbb::this_task_arena::isolate([&] {
+        tbb::parallel_for(
+            std::size_t{0}, count, [&](std::size_t index) { task(context, index); }, group);
+      });
+    });
+  } catch (const std::runtime_error&) {  // how oneTBB reports a thread that did not start
+    throw std::bad_alloc();
+  }
+}
+
+}  // namespace bigmul::detail
