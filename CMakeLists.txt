@@ -11,6 +11,7 @@ option(BIGMUL_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BIGMUL_BUILD_BENCH "Build the benchmarks" OFF)
 option(BIGMUL_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(BIGMUL_THREADS "Use oneTBB to spread large operations over threads" ON)
+option(BIGMUL_LIBFUZZER "Link the fuzz targets with libFuzzer, as the fuzz preset does" OFF)
 option(BIGMUL_WERROR "Treat warnings in src/ as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

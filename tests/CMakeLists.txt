@@ -41,4 +41,5 @@ add_subdirectory(interop)
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)
+  add_subdirectory(fuzz)
 endif()
