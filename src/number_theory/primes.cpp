@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "integer/small_primes.hpp"
 #include "number_theory/lucas.hpp"
 #include "number_theory/power.hpp"
 #include "number_theory/ring.hpp"
-#include "number_theory/small_primes.hpp"
 
 namespace bigmul {
 namespace detail {

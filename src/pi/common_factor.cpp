@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "number_theory/small_primes.hpp"
+#include "integer/small_primes.hpp"
 
 namespace bigmul::detail {
 namespace {
