@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "integer/access.hpp"
+#include "integer/factor_list.hpp"
 #include "integer/thresholds.hpp"
 #include "runtime/threads.hpp"
 
@@ -36,42 +37,6 @@ Integer product_tree(std::span<const Integer> factors, std::span<const std::uint
       [&] { right = product_tree(factors.subspan(split), ends.subspan(split)); });
   return left * right;
 }
-
-// Packs small factors into values of a few limbs, so that a product tree over them stays lean.
-class FactorList {
- public:
-  void push(Limb factor) {
-    const DoubleLimb joined = DoubleLimb{pending_} * factor;
-    if (high_limb(joined) == 0) {
-      pending_ = low_limb(joined);
-    } else {
-      flush();
-      pending_ = factor;
-    }
-  }
-
-  Integer multiply_out() && {
-    leaf_ *= pending_;
-    if (leaves_.empty()) return std::move(leaf_);
-    leaves_.push_back(std::move(leaf_));
-    return product(leaves_);
-  }
-
- private:
-  static constexpr std::size_t kLeafLimbs = 16;
-
-  void flush() {
-    if (leaf_.limbs().size() == kLeafLimbs) {
-      leaves_.push_back(leaf_);
-      IntegerAccess::storage(leaf_).assign(1, 0, false);  // keeps its block
-    }
-    leaf_ *= pending_;
-  }
-
-  std::vector<Integer> leaves_;
-  Integer leaf_ = 1;
-  Limb pending_ = 1;
-};
 
 // Calls visit(p) for each odd prime p <= limit, in order. The sieve moves along in segments that
 // fit the cache.

@@ -7,12 +7,10 @@
 // W(k) holds it fewer times than the p's do from a + 1 to the range's last multiple of m.
 #include "pi/common_factor.hpp"
 
-#include <bigmul/combinatorics.hpp>
-
-#include <algorithm>
+#include <cstdint>
 #include <utility>
-#include <vector>
 
+#include "integer/factor_list.hpp"
 #include "integer/small_primes.hpp"
 
 namespace bigmul::detail {
@@ -37,17 +35,12 @@ std::uint64_t common_exponent(std::uint64_t prime, TermRange range) {
 }  // namespace
 
 Integer common_factor(TermRange range) {
-  std::vector<Integer> limbs;
-  Limb limb = 1;
+  FactorList factors;
   for (const Limb prime : kSmallPrimes) {
     if (prime > kReach * range.size()) break;
-    for (std::uint64_t left = common_exponent(prime, range); left != 0; --left) {
-      if (high_limb(DoubleLimb{limb} * prime) != 0) limbs.emplace_back(std::exchange(limb, 1));
-      limb *= prime;
-    }
+    for (std::uint64_t left = common_exponent(prime, range); left != 0; --left) factors.push(prime);
   }
-  limbs.emplace_back(limb);
-  return product(limbs);
+  return std::move(factors).multiply_out();
 }
 
 }  // namespace bigmul::detail
