@@ -26,6 +26,13 @@ constexpr Limb shifted_out(Limb high, Limb low, unsigned bits) {
   return low >> bits | high << 1 << (kLimbBits - 1 - bits);
 }
 
+// 1 / odd modulo B. The first guess is right to 5 bits, and each Newton step doubles that.
+constexpr Limb wrapping_inverse(Limb odd) {
+  Limb inverse = (3 * odd) ^ 2;
+  for (int step = 0; step < 4; ++step) inverse *= 2 - odd * inverse;
+  return inverse;
+}
+
 // All ones if the condition holds. For corrections too frequent and too random to branch on.
 constexpr Limb mask_if(bool condition) { return -static_cast<Limb>(condition); }
 

@@ -5,17 +5,11 @@
 #include <vector>
 
 #include "integer/access.hpp"
+#include "integer/limb_pair.hpp"
 #include "multiply/planner.hpp"
 
 namespace bigmul::detail {
 namespace {
-
-// -1 / odd modulo B. The first guess is right to 5 bits, and each Newton step doubles that.
-constexpr Limb minus_inverse_of(Limb odd) {
-  Limb inverse = (3 * odd) ^ 2;
-  for (int step = 0; step < 4; ++step) inverse *= 2 - odd * inverse;
-  return -inverse;
-}
 
 // R = B^n for a modulus of n limbs. An element is any n limbs, so it may exceed the modulus.
 class LimbMontgomery : public Ring {
@@ -37,7 +31,7 @@ class LimbMontgomery : public Ring {
  protected:
   explicit LimbMontgomery(const Integer& modulus)
       : Ring(modulus, modulus.limbs().size()),
-        minus_inverse_(minus_inverse_of(modulus.limbs()[0])) {}
+        minus_inverse_(-wrapping_inverse(modulus.limbs()[0])) {}
 
   [[nodiscard]] Limb minus_inverse() const { return minus_inverse_; }
 
@@ -167,7 +161,7 @@ class VectorMontgomery final : public Ring {
                Tenure::lasting) {
     const Elements m(*this, 1);
     split(m[0], modulus);
-    kernels_.fill_table(table_.as<Limb>(), m[0].data(), minus_inverse_of(modulus.limbs()[0]),
+    kernels_.fill_table(table_.as<Limb>(), m[0].data(), -wrapping_inverse(modulus.limbs()[0]),
                         shape_);
   }
 

@@ -49,12 +49,10 @@ constexpr unsigned kSumBits = 2 * kLimbBits;
 constexpr Limb kModulusLimit = Limb{1} << 61;
 
 // Montgomery's arithmetic, left unreduced.
-class Modulus {
+class OddModulus {
  public:
-  Modulus() = default;
-  explicit Modulus(Limb m) : m_(m), inverse_((3 * m) ^ 2) {
-    for (int bits = 5; bits < 64; bits *= 2) inverse_ *= 2 - m * inverse_;
-  }
+  OddModulus() = default;
+  explicit OddModulus(Limb m) : m_(m), inverse_(wrapping_inverse(m)) {}
 
   // x / B modulo m, in (0, 2m), for x < m B.
   [[nodiscard]] Limb reduce(DoubleLimb x) const {
@@ -92,11 +90,11 @@ DoubleLimb whole_term(std::uint64_t position, std::uint64_t k, Limb divisor) {
       position + kSumBits - kLimbBits - kBitsPerIndex * k - kMostHalvings;
   const auto steps = static_cast<unsigned>(std::bit_width(exponent)) - kStartBits;
 
-  std::array<Modulus, kParts.size()> moduli;
+  std::array<OddModulus, kParts.size()> moduli;
   std::array<Limb, kParts.size()> powers;
   for (std::size_t i = 0; i < kParts.size(); ++i) {
     const Limb m = denominator(kParts[i], k, divisor);
-    moduli[i] = Modulus(m);
+    moduli[i] = OddModulus(m);
     powers[i] = low_limb(join_limbs(Limb{1} << (exponent >> steps), 0) % m);
   }
   for (unsigned step = steps; step-- != 0;) {
