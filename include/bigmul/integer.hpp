@@ -3,17 +3,18 @@
 
 #include <bigmul/api.h>
 
+#include <array>
 #include <bigmul/detail/integer_operations.hpp>
 #include <bigmul/limbs.hpp>
 #include <bit>
 #include <compare>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <iosfwd>
 #include <span>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -38,7 +39,7 @@ class BIGMUL_API Integer {
       : storage_(store(value)) {}
 
   // Truncates toward zero. Throws std::domain_error for an infinity or a NaN.
-  template <std::floating_point T>
+  template <detail::BuiltinFloat T>
   explicit Integer(T value) : Integer(from_floating(value)) {}
 
   // Strict: an optional sign, then digits of either case. The base is 2 to 36, or 0 for decimal

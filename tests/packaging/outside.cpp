@@ -63,6 +63,11 @@ bool subnormals_survive() {
 
 }  // namespace
 
+#ifdef __SIZEOF_FLOAT128__
+// CMake builds a user's program in GNU mode, where this is a floating-point type.
+static_assert(!std::is_constructible_v<bigmul::Integer, __float128>, "it would be rounded");
+#endif
+
 int main() {
   bigmul::set_threads(0);
   if (!products_are_exact()) return std::puts("a product is wrong"), 1;

@@ -41,7 +41,7 @@ class IntegerBackend {
     return *this;
   }
 
-  template <std::floating_point T>
+  template <detail::BuiltinFloat T>
   IntegerBackend& operator=(T value) {
     try {
       value_ = Integer(value);
@@ -162,9 +162,8 @@ void eval_convert_to(T* result, const IntegerBackend& a) {
 }
 
 // Rounds once: the top 128 bits, with the last set if any lower one is, round as the whole does.
-template <std::floating_point T>
-requires(std::is_same_v<T, float> || std::is_same_v<T, double> ||
-         std::is_same_v<T, long double>) void eval_convert_to(T* result, const IntegerBackend& a) {
+template <detail::BuiltinFloat T>
+void eval_convert_to(T* result, const IntegerBackend& a) {
   const Integer& value = a.value();
   const std::uint64_t shift = std::max<std::uint64_t>(value.bit_length(), 128) - 128;
   const std::span<const Limb> top_limbs = value.limbs().subspan(shift / 64);

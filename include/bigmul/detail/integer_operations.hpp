@@ -20,6 +20,11 @@ template <class T>
 concept BuiltinInteger =
     std::is_integral_v<T> || std::is_same_v<T, Int128> || std::is_same_v<T, Uint128>;
 
+// The types whose every value a long double holds. In GNU mode, __float128 is floating-point too.
+template <class T>
+concept BuiltinFloat =
+    std::is_same_v<T, float> || std::is_same_v<T, double> || std::is_same_v<T, long double>;
+
 template <BuiltinInteger T>
 inline constexpr bool kIsSigned = std::is_signed_v<T> || std::is_same_v<T, Int128>;
 
