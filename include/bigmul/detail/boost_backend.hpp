@@ -17,17 +17,31 @@
 #include <string_view>
 #include <utility>
 
-// Boost finds a backend's functions by argument-dependent lookup, so they get a namespace.
-namespace bigmul::backends {
+namespace bigmul::detail {
 
 using CppInt = boost::multiprecision::cpp_int;
+
+using IntegerKind = boost::multiprecision::number_category<CppInt::backend_type>::type;
+
+inline CppInt to_cpp_int(std::span<const Limb> magnitude, bool negative) {
+  CppInt result;
+  if (magnitude.empty()) return result;
+  import_bits(result, magnitude.data(), magnitude.data() + magnitude.size(), 64, false);
+  if (negative) result.backend().negate();
+  return result;
+}
+
+}  // namespace bigmul::detail
+
+// Boost finds a backend's functions by argument-dependent lookup, so they get a namespace.
+namespace bigmul::backends {
 
 class IntegerBackend {
  public:
   // These are MPL lists before Boost 1.76, and tuples since.
-  using signed_types = CppInt::backend_type::signed_types;
-  using unsigned_types = CppInt::backend_type::unsigned_types;
-  using float_types = CppInt::backend_type::float_types;
+  using signed_types = detail::CppInt::backend_type::signed_types;
+  using unsigned_types = detail::CppInt::backend_type::unsigned_types;
+  using float_types = detail::CppInt::backend_type::float_types;
 
   IntegerBackend() = default;
 
@@ -118,29 +132,21 @@ inline std::size_t hash_value(const IntegerBackend& a) noexcept {
   return std::hash<Integer>()(a.value());
 }
 
-inline CppInt to_cpp_int(std::span<const Limb> magnitude, bool negative) {
-  CppInt result;
-  if (magnitude.empty()) return result;
-  import_bits(result, magnitude.data(), magnitude.data() + magnitude.size(), 64, false);
-  if (negative) result.backend().negate();
-  return result;
-}
-
 // These two replace Boost's conversion between integer backends, which takes quadratic time.
-using IntegerKind = boost::multiprecision::number_category<CppInt::backend_type>::type;
-
 template <auto kMinBits, auto kMaxBits, auto kSign, auto kChecked, class Allocator>
 void generic_interconvert(
     boost::multiprecision::cpp_int_backend<kMinBits, kMaxBits, kSign, kChecked, Allocator>& to,
-    const IntegerBackend& from, const IntegerKind& /*to_kind*/, const IntegerKind& /*from_kind*/) {
-  to = std::move(to_cpp_int(from.value().limbs(), from.value().is_negative()).backend());
+    const IntegerBackend& from, const detail::IntegerKind& /*to_kind*/,
+    const detail::IntegerKind& /*from_kind*/) {
+  to = std::move(detail::to_cpp_int(from.value().limbs(), from.value().is_negative()).backend());
 }
 
 template <auto kMinBits, auto kMaxBits, auto kSign, auto kChecked, class Allocator>
 void generic_interconvert(IntegerBackend& to,
                           const boost::multiprecision::cpp_int_backend<kMinBits, kMaxBits, kSign,
                                                                        kChecked, Allocator>& from,
-                          const IntegerKind& /*to_kind*/, const IntegerKind& /*from_kind*/) {
+                          const detail::IntegerKind& /*to_kind*/,
+                          const detail::IntegerKind& /*from_kind*/) {
   const auto bytes = std::as_bytes(std::span(from.limbs(), from.size()));
   to.value() = Integer::from_bytes(bytes, std::endian::little, from.sign());
 }
@@ -155,7 +161,8 @@ void eval_convert_to(T* result, const IntegerBackend& a) {
     return;
   }
   const std::span<const Limb> limbs = value.limbs();
-  CppInt alike = to_cpp_int(limbs.first(std::min<std::size_t>(limbs.size(), 2)), false);
+  detail::CppInt alike =
+      detail::to_cpp_int(limbs.first(std::min<std::size_t>(limbs.size(), 2)), false);
   if (limbs.size() > 2) bit_set(alike, 128);
   if (value.is_negative()) alike.backend().negate();
   eval_convert_to(result, alike.backend());
@@ -178,7 +185,7 @@ void eval_convert_to(T* result, const IntegerBackend& a) {
 
 template <>
 struct boost::multiprecision::number_category<bigmul::backends::IntegerBackend>
-    : bigmul::backends::IntegerKind {};
+    : bigmul::detail::IntegerKind {};
 
 template <>
 struct boost::multiprecision::expression_template_default<bigmul::backends::IntegerBackend> {

@@ -10,19 +10,43 @@
 #include <stdexcept>
 #include <utility>
 
-namespace bigmul::backends {
+namespace bigmul::detail {
+
+// This is unsigned before Boost 1.79, and std::size_t since. With any other type, Boost's defaults
+// would be the better match.
+using BitIndex = decltype(msb(std::declval<const CppInt&>()));
 
 inline const Integer& nonzero(const Integer& divisor) {
   if (divisor.is_zero()) throw std::overflow_error("division by zero");
   return divisor;
 }
 
-// Otherwise throws what cpp_int's msb does, which is std::range_error in Boost 1.74 and
-// std::domain_error in later versions.
+// Returns `a` if it is positive. Otherwise throws what cpp_int's msb does, which is
+// std::range_error in Boost 1.74 and std::domain_error in later versions.
 inline const Integer& positive(const Integer& a) {
   if (a.sign() <= 0) static_cast<void>(msb(CppInt(a.sign())));
   return a;
 }
+
+inline void set_magnitude_bit(Integer& a, BitIndex index, bool bit) {
+  if (a.is_negative()) {
+    a = -std::move(abs(a).set_bit(index, bit));
+  } else {
+    a.set_bit(index, bit);
+  }
+}
+
+// base^exponent % m, which like any remainder has the sign of what was divided.
+inline Integer truncated_pow_mod(const Integer& base, const Integer& exponent, const Integer& m) {
+  if (exponent.is_negative()) throw std::runtime_error("powm needs an exponent of zero or more");
+  Integer residue = pow_mod(base, exponent, nonzero(m));
+  if (base.is_negative() && exponent.is_odd() && !residue.is_zero()) residue -= abs(m);
+  return residue;
+}
+
+}  // namespace bigmul::detail
+
+namespace bigmul::backends {
 
 inline bool eval_is_zero(const IntegerBackend& a) noexcept { return a.value().is_zero(); }
 inline int eval_get_sign(const IntegerBackend& a) noexcept { return a.value().sign(); }
@@ -52,29 +76,29 @@ inline void eval_multiply(IntegerBackend& result, const IntegerBackend& a,
 }
 
 inline void eval_divide(IntegerBackend& a, const IntegerBackend& b) {
-  a.value() /= nonzero(b.value());
+  a.value() /= detail::nonzero(b.value());
 }
 inline void eval_divide(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
-  result.value() = a.value() / nonzero(b.value());
+  result.value() = a.value() / detail::nonzero(b.value());
 }
 
 inline void eval_modulus(IntegerBackend& a, const IntegerBackend& b) {
-  a.value() %= nonzero(b.value());
+  a.value() %= detail::nonzero(b.value());
 }
 inline void eval_modulus(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
-  result.value() = a.value() % nonzero(b.value());
+  result.value() = a.value() % detail::nonzero(b.value());
 }
 
 inline void eval_qr(const IntegerBackend& a, const IntegerBackend& b, IntegerBackend& quotient,
                     IntegerBackend& remainder) {
-  DivMod result = divmod(a.value(), nonzero(b.value()));
+  DivMod result = divmod(a.value(), detail::nonzero(b.value()));
   quotient.value() = std::move(result.quotient);
   remainder.value() = std::move(result.remainder);
 }
 
 template <detail::BuiltinInteger T>
 T eval_integer_modulus(const IntegerBackend& a, T b) {
-  return abs(a.value() % nonzero(b)).template to<T>();
+  return abs(a.value() % detail::nonzero(b)).template to<T>();
 }
 
 inline void eval_bitwise_and(IntegerBackend& a, const IntegerBackend& b) { a.value() &= b.value(); }
@@ -99,10 +123,6 @@ inline void eval_complement(IntegerBackend& result, const IntegerBackend& a) {
   result.value() = ~a.value();
 }
 
-// This is unsigned before Boost 1.79, and std::size_t since. With any other type, Boost's defaults
-// would be the better match.
-using BitIndex = decltype(msb(std::declval<const CppInt&>()));
-
 inline void eval_left_shift(IntegerBackend& a, std::size_t bits) { a.value() <<= bits; }
 inline void eval_right_shift(IntegerBackend& a, std::size_t bits) { a.value() >>= bits; }
 
@@ -117,33 +137,25 @@ void eval_right_shift(IntegerBackend& result, const IntegerBackend& a, T bits) {
 }
 
 inline std::size_t eval_lsb(const IntegerBackend& a) {
-  return positive(a.value()).trailing_zeros();
+  return detail::positive(a.value()).trailing_zeros();
 }
 inline std::size_t eval_msb(const IntegerBackend& a) {
-  return positive(a.value()).bit_length() - 1;
+  return detail::positive(a.value()).bit_length() - 1;
 }
 
-inline bool eval_bit_test(const IntegerBackend& a, BitIndex index) noexcept {
+inline bool eval_bit_test(const IntegerBackend& a, detail::BitIndex index) noexcept {
   const auto limbs = a.value().limbs();
   return index / 64 < limbs.size() && (limbs[index / 64] >> index % 64) % 2 != 0;
 }
 
-inline void set_magnitude_bit(Integer& a, BitIndex index, bool bit) {
-  if (a.is_negative()) {
-    a = -std::move(abs(a).set_bit(index, bit));
-  } else {
-    a.set_bit(index, bit);
-  }
+inline void eval_bit_set(IntegerBackend& a, detail::BitIndex index) {
+  detail::set_magnitude_bit(a.value(), index, true);
 }
-
-inline void eval_bit_set(IntegerBackend& a, BitIndex index) {
-  set_magnitude_bit(a.value(), index, true);
+inline void eval_bit_unset(IntegerBackend& a, detail::BitIndex index) {
+  detail::set_magnitude_bit(a.value(), index, false);
 }
-inline void eval_bit_unset(IntegerBackend& a, BitIndex index) {
-  set_magnitude_bit(a.value(), index, false);
-}
-inline void eval_bit_flip(IntegerBackend& a, BitIndex index) {
-  set_magnitude_bit(a.value(), index, !eval_bit_test(a, index));
+inline void eval_bit_flip(IntegerBackend& a, detail::BitIndex index) {
+  detail::set_magnitude_bit(a.value(), index, !eval_bit_test(a, index));
 }
 
 inline void eval_gcd(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
@@ -155,7 +167,7 @@ inline void eval_lcm(IntegerBackend& result, const IntegerBackend& a, const Inte
 
 inline void eval_integer_sqrt(IntegerBackend& root, IntegerBackend& remainder,
                               const IntegerBackend& a) {
-  RootRem result = a.value().is_zero() ? RootRem() : isqrt_rem(positive(a.value()));
+  RootRem result = a.value().is_zero() ? RootRem() : isqrt_rem(detail::positive(a.value()));
   root.value() = std::move(result.root);
   remainder.value() = std::move(result.remainder);
 }
@@ -165,35 +177,27 @@ void eval_pow(IntegerBackend& result, const IntegerBackend& base, const T& expon
   result.value() = pow(base.value(), exponent);
 }
 
-// base^exponent % m, which like any remainder has the sign of what was divided.
-inline Integer truncated_pow_mod(const Integer& base, const Integer& exponent, const Integer& m) {
-  if (exponent.is_negative()) throw std::runtime_error("powm needs an exponent of zero or more");
-  Integer residue = pow_mod(base, exponent, nonzero(m));
-  if (base.is_negative() && exponent.is_odd() && !residue.is_zero()) residue -= abs(m);
-  return residue;
-}
-
 // Boost has a default for each of these four, and only the same shape overrides it.
 inline void eval_powm(IntegerBackend& result, const IntegerBackend& base,
                       const IntegerBackend& exponent, const IntegerBackend& m) {
-  result.value() = truncated_pow_mod(base.value(), exponent.value(), m.value());
+  result.value() = detail::truncated_pow_mod(base.value(), exponent.value(), m.value());
 }
 
 template <detail::BuiltinInteger M>
 void eval_powm(IntegerBackend& result, const IntegerBackend& base, const IntegerBackend& exponent,
                M m) {
-  result.value() = truncated_pow_mod(base.value(), exponent.value(), m);
+  result.value() = detail::truncated_pow_mod(base.value(), exponent.value(), m);
 }
 
 template <detail::BuiltinInteger E>
 void eval_powm(IntegerBackend& result, const IntegerBackend& base, E exponent,
                const IntegerBackend& m) {
-  result.value() = truncated_pow_mod(base.value(), exponent, m.value());
+  result.value() = detail::truncated_pow_mod(base.value(), exponent, m.value());
 }
 
 template <detail::BuiltinInteger E, detail::BuiltinInteger M>
 void eval_powm(IntegerBackend& result, const IntegerBackend& base, E exponent, M m) {
-  result.value() = truncated_pow_mod(base.value(), exponent, m);
+  result.value() = detail::truncated_pow_mod(base.value(), exponent, m);
 }
 
 }  // namespace bigmul::backends
