@@ -24,8 +24,8 @@ Limb limb_gcd(Limb a, Limb b) {
   return a << twos;
 }
 
-// The same for the Jacobi symbol (a / n), where n is odd. Bit 1 of `flips` follows the sign: (2 /
-// n) is -1 when bits 1 and 2 of n differ, and a swap negates when both have bit 1.
+// The same for the Jacobi symbol (a / n), where n is odd. Bit 1 of `flips` follows the sign:
+// (2 / n) is -1 when bits 1 and 2 of n differ, and a swap negates when both have bit 1.
 int limb_jacobi(Limb a, Limb n) {
   Limb flips = 0;
   while (a != 0) {
