@@ -1,8 +1,12 @@
 // How memory that is kept between calls reaches release_memory.
 #pragma once
 
+#include <array>
 #include <atomic>
+#include <cstddef>
 #include <memory>
+#include <new>
+#include <type_traits>
 #include <utility>
 
 #include "runtime/locks.hpp"
@@ -39,8 +43,7 @@ class TableCache final : public Cache {
  public:
   using Pointer = std::shared_ptr<const Table>;
 
-  constexpr TableCache() : table_() {}
-  ~TableCache() {}  // NOLINT(modernize-use-equals-default): table_ must outlive static destructors
+  constexpr TableCache() { static_assert(std::is_trivially_destructible_v<TableCache>); }
 
   // The cached table if suffices(table); otherwise build(cached table or null), which replaces it.
   // No lock is held while building, so `build` may use threads and other caches. Callers that race
@@ -58,18 +61,23 @@ class TableCache final : public Cache {
  private:
   Pointer current() {
     const auto lock = hold(Lock::tables);
-    return table_;
+    return slot();
   }
   // The old table is destroyed after the lock is given up.
   void replace(Pointer table) noexcept {
     const auto lock = hold(Lock::tables);
-    table_.swap(table);
+    slot().swap(table);
   }
   void release() noexcept override { replace(nullptr); }
 
-  union {
-    Pointer table_;
-  };
+  // A plain member, or even one in a union, would give the cache a destructor to run at exit.
+  Pointer& slot() noexcept {
+    if (slot_ == nullptr) slot_ = new (storage_.data()) Pointer();
+    return *slot_;
+  }
+
+  alignas(Pointer) std::array<std::byte, sizeof(Pointer)> storage_{};
+  Pointer* slot_ = nullptr;
 };
 
 }  // namespace bigmul::detail
