@@ -242,7 +242,8 @@ TEST_P(FailedAllocations, InConversion) {
 }
 
 TEST_P(FailedAllocations, InPi) {
-  check(0, [](Integer& x) { x = std::hash<std::string>()(pi_digits(16000, {.verify = true})); });
+  const std::size_t digits = GetParam() == 1 ? 3000 : 15'000;  // enough for the series to fork
+  check(0, [&](Integer& x) { x = std::hash<std::string>()(pi_digits(digits, {.verify = true})); });
 }
 
 INSTANTIATE_TEST_SUITE_P(Threads, FailedAllocations, testing::Values(1U, 2U));
