@@ -7,6 +7,8 @@
 #include <new>
 #include <stdexcept>
 
+#include "kernels/kernel_set.hpp"
+
 namespace bigmul {
 namespace {
 
@@ -50,6 +52,7 @@ template <bool kSquare>
     return BIGMUL_ERROR_NULL;
   }
   try {
+    detail::kernels();  // so that even a product that needs none reports a bad choice
     if constexpr (kSquare) {
       square({product, size}, {a, a_size}, Algorithm{algorithm});
     } else {
