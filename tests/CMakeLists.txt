@@ -18,7 +18,7 @@ function(bigmul_add_suite name)
   add_executable(${name}_test ${suite_UNPARSED_ARGUMENTS})
   target_link_libraries(${name}_test PRIVATE bigmul_test_support)
   # Optimising a test takes longer than running it.
-  target_compile_options(${name}_test PRIVATE $<IF:$<CONFIG:Debug>,-Og,-O1>)
+  target_compile_options(${name}_test PRIVATE -O0)
   if(NOT suite_EVERY_KERNEL)
     add_test(NAME ${name} COMMAND ${name}_test)
     return()

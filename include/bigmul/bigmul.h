@@ -19,7 +19,7 @@ enum bigmul_status {
   BIGMUL_ERROR_TOO_LARGE = 4, /* a size that no memory could hold */
   BIGMUL_ERROR_KERNEL = 5,    /* BIGMUL_KERNEL names a set that is unknown or that the CPU lacks */
   BIGMUL_ERROR_MEMORY = 6,    /* out of memory */
-  BIGMUL_ERROR_SYSTEM = 7     /* the system refused something else, such as a thread */
+  BIGMUL_ERROR_SYSTEM = 7     /* the system refused something other than memory */
 };
 
 /* Every algorithm is exact at every size; the automatic choice is the fastest. */

@@ -286,6 +286,9 @@ struct DivMod {
 
 // pow(0, 0) is 1.
 [[nodiscard]] BIGMUL_API Integer pow(const Integer& base, std::uint64_t exponent);
+template <class Real>
+requires std::is_floating_point_v<Real> Integer pow(const Integer& base, Real exponent)
+= delete;  // it would be truncated in silence
 
 // The square root, rounded down. This and the next throw std::domain_error if a is negative.
 [[nodiscard]] BIGMUL_API Integer isqrt(const Integer& a);

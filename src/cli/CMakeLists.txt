@@ -39,3 +39,6 @@ target_compile_options(bigmul_program PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1 -fno-
 if(BIGMUL_INSTALL)
   install(TARGETS bigmul_program)
 endif()
+
+# Parsing arguments is no hot path, and CLI11 is by far the slowest thing here to optimise.
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS $<IF:$<CONFIG:Debug>,-O0,-O1>)

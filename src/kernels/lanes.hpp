@@ -83,9 +83,10 @@ struct VectorLanes {
   // Asks for the line `ahead` bytes past an address, which need not exist, in the second-level
   // cache.
   BIGMUL_INLINE static void prefetch(const void* address, std::size_t ahead) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic may not leave an object
-    __builtin_prefetch(
-        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(address) + ahead), 0, 2);
+    // In integers, since pointer arithmetic may not leave an object.
+    const std::uintptr_t line = reinterpret_cast<std::uintptr_t>(address) + ahead;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    __builtin_prefetch(reinterpret_cast<const void*>(line), 0, 2);
   }
 
   // Writes the first `count` bytes of x, which are at most all.
