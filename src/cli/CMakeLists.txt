@@ -34,11 +34,8 @@ target_link_libraries(bigmul_program PRIVATE bigmul_cli CLI11::CLI11)
 set_target_properties(bigmul_program PROPERTIES
   OUTPUT_NAME bigmul RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # CLI11 runs once and is slow to optimise.
-target_compile_options(bigmul_program PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1 -fno-inline-functions>)
+target_compile_options(bigmul_program PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O1> -fno-inline-functions)
 
 if(BIGMUL_INSTALL)
   install(TARGETS bigmul_program)
 endif()
-
-# Parsing arguments is no hot path, and CLI11 is by far the slowest thing here to optimise.
-set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS $<IF:$<CONFIG:Debug>,-O0,-O1>)
