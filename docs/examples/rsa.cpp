@@ -39,12 +39,12 @@ KeyPair generate_keys(std::uint64_t bits) {
   }
 }
 
-Integer encrypt(const Integer& message, const PublicKey& key) {
+Integer encipher(const Integer& message, const PublicKey& key) {
   return bigmul::pow_mod(message, key.e, key.n);
 }
 
 // Two powers of half the size, joined by Garner's formula.
-Integer decrypt(const Integer& ciphertext, const PrivateKey& key) {
+Integer decipher(const Integer& ciphertext, const PrivateKey& key) {
   const Integer modulo_p = bigmul::pow_mod(ciphertext, key.d_p, key.p);
   const Integer modulo_q = bigmul::pow_mod(ciphertext, key.d_q, key.q);
   return modulo_q + key.q * bigmul::mod(key.q_inverse * (modulo_p - modulo_q), key.p);
@@ -55,9 +55,9 @@ int main() {
   const std::string_view text = "Attack at dawn";
   const Integer message = Integer::from_bytes(std::as_bytes(std::span(text)), std::endian::big);
 
-  const Integer ciphertext = encrypt(message, open);
+  const Integer ciphertext = encipher(message, open);
   const Integer plainly = bigmul::pow_mod(ciphertext, secret.d, open.n);
-  const Integer by_remainders = decrypt(ciphertext, secret);
+  const Integer by_remainders = decipher(ciphertext, secret);
 
   std::cout << std::hex << "n          " << open.n << "\nciphertext " << ciphertext
             << "\ndecrypted  ";
