@@ -34,10 +34,10 @@ inline constexpr Tuning kPortableTuning = {
     {kNever,        29,     kNever,     39,   62500}};
 inline constexpr Tuning kAvx2Tuning = {
     {kNever,        26,     kNever,     75, 1000000},
-    {kNever,        33,     kNever,     67, 1000000},
+    {kNever,        33,     kNever,     71, 1000000},
     {kNever,        43,     kNever,     29,   62500}};
 inline constexpr Tuning kAvx512Tuning = {
-    {     9,        58,        104,    261,    7373},
+    {     9,        58,        138,    261,    7373},
     {    10,        78,        174,    371,   22515},
     {     2,        91,     kNever,     91,    6709}};
 // clang-format on

@@ -39,8 +39,11 @@ std::optional<Mapping> map(std::size_t least_bytes) {
   const bool huge = least_bytes >= kHugePage / 2;
   const std::size_t bytes = round_up(least_bytes, huge ? kHugePage : kSmallGranule);
   const std::size_t slack = huge ? kHugePage : 0;
-  void* const raw =
-      mmap(nullptr, bytes + slack, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  int flags = MAP_PRIVATE | MAP_ANONYMOUS;
+#ifdef MAP_POPULATE
+  if (!huge) flags |= MAP_POPULATE;  // one call is cheaper than a fault for each small page
+#endif
+  void* const raw = mmap(nullptr, bytes + slack, PROT_READ | PROT_WRITE, flags, -1, 0);
   if (raw == MAP_FAILED) return std::nullopt;  // NOLINT(performance-no-int-to-ptr)
   auto* data = static_cast<std::byte*>(raw);
   if (huge) {

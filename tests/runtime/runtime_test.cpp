@@ -174,11 +174,9 @@ TEST_F(Runtime, WorksOnOneThreadIfTheSystemRefusesMore) {
 
 TEST_F(Runtime, ThreadsGiveTheSameProducts) {
   set_threads(0);
-  for (const std::size_t size : {14'000U, 25'000U}) {
-    const LimbVector a = random_limbs(random, size);
-    ASSERT_TRUE(multiplies(a, runs_of_bits(random, size), kTransforms));
-    ASSERT_TRUE(multiplies(a, a, kTransforms));
-  }
+  const LimbVector a = random_limbs(random, 48'000);  // enough for both transforms to fork
+  ASSERT_TRUE(multiplies(a, runs_of_bits(random, a.size()), kTransforms));
+  ASSERT_TRUE(multiplies(a, a, kTransforms));
   for (const std::size_t size : {70U, 300U}) {
     ASSERT_TRUE(multiplies(all_ones(40'000), all_ones(size)));
     ASSERT_TRUE(
@@ -209,18 +207,18 @@ TEST_F(Runtime, NestsInsideACallersTasksEvenOnceTheyAreCancelled) {
   GTEST_SKIP() << "ThreadSanitizer cannot see how oneTBB orders this test's own tasks";
 #endif
   set_threads(0);
-  const LimbVector a = random_limbs(random, 14'000);
+  const LimbVector a = random_limbs(random, 48'000);
   tbb::parallel_for(0, 3, [&](int) { EXPECT_TRUE(multiplies(a, a, kTransforms)); });
   tbb::task_group group;
   group.run_and_wait([&] {
     group.cancel();
-    EXPECT_TRUE(multiplies(a, all_ones(14'000), kTransforms));
+    EXPECT_TRUE(multiplies(a, all_ones(48'000), kTransforms));
   });
 }
 #endif
 
 TEST_F(Runtime, ExactInEveryRoundingModeWhichIsLeftAsItWas) {
-  const LimbVector a = random_limbs(random, 14'000);
+  const LimbVector a = random_limbs(random, 48'000);
   const LimbVector b = random_limbs(random, 500);
   for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
     release_memory();  // so that the tables too are built in this mode
