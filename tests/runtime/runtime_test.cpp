@@ -141,7 +141,7 @@ TEST_F(Runtime, ForkWaitsForEachLock) {
 TEST_F(Runtime, AChildOfForkWorksOnOneThreadOnceThreadsHaveRun) {
   set_threads(0);
   const unsigned threads = thread_count();
-  const LimbVector a = random_limbs(random, 9000);
+  const LimbVector a = random_limbs(random, 48'000);  // enough to fork
   ASSERT_TRUE(multiplies(a, a, kTransforms));
   EXPECT_TRUE(holds_in_a_child([&] {
     set_threads(0);
