@@ -25,8 +25,8 @@ constexpr std::size_t kTileBytes = 128 * kKiB;
 constexpr unsigned kMaxRowDepth = 5;
 // All channels together, from where they leave the last-level cache and prefetching pays.
 constexpr std::size_t kStreamBytes = 12288 * kKiB;
-// The same, from where threads pay even if they must first be woken.
-constexpr std::size_t kForkBytes = 2048 * kKiB;
+// The same, from where threads pay.
+constexpr std::size_t kForkBytes = 768 * kKiB;
 // Up to here, each thread takes whole channels. That needs a partner for each, but no data changes
 // cores until the end.
 constexpr std::size_t kPrivateChannelBytes = 4096 * kKiB;
