@@ -75,18 +75,19 @@ Method forced(Algorithm algorithm) {
   return [=](Limbs product, ConstLimbs a, ConstLimbs b) { multiply(product, a, b, algorithm); };
 }
 
-Method in_radix52(unsigned levels) {
+Method on_digits(unsigned levels) {
   return [=](Limbs product, ConstLimbs a, ConstLimbs b) {
-    const Radix52Kernels& radix52 = *kernels().radix52;
-    if (a.data() == b.data()) return radix52.square(product.data(), a.data(), a.size(), levels);
-    radix52.multiply(product.data(), a.data(), a.size(), b.data(), b.size(), levels);
+    const DigitKernels& digits = *kernels().digits;
+    const DigitKernels::Product kernel = a.data() == b.data() ? digits.square : digits.multiply;
+    kernel(product.data(), a.data(), a.size(), b.data(), b.size(), levels);
   };
 }
 
 void on_limbs(Limbs product, ConstLimbs a, ConstLimbs b) {
   const SchoolbookKernels& schoolbook = *kernels().schoolbook;
-  if (a.size() != b.size())
+  if (a.size() > SchoolbookKernels::kMaxFixedSize) {
     return schoolbook.multiply(product.data(), a.data(), a.size(), b.data(), b.size());
+  }
   const std::size_t index = a.size() - 1;
   if (a.data() == b.data()) return schoolbook.fixed_squares[index](product.data(), a.data());
   schoolbook.fixed_products[index][index](product.data(), a.data(), b.data());
@@ -96,17 +97,20 @@ Crossovers measure(Shape shape) {
   Crossovers from{kNever, kNever, kNever, kNever, kNever};
   const Method schoolbook = forced(Algorithm::schoolbook);
   const Method karatsuba = forced(Algorithm::karatsuba);
-  if (kernels().radix52 != nullptr && shape == Shape::lopsided) {
-    from.radix52 = crossover(on_limbs, in_radix52(0), 2, 16, shape);
-    from.karatsuba = crossover(schoolbook, karatsuba, 30, 300, shape);
-  } else if (kernels().radix52 != nullptr) {
-    constexpr std::size_t kFixed = SchoolbookKernels::kMaxFixedSize;
-    constexpr std::size_t kMost = Radix52Kernels::kMaxSize;
-    from.radix52 = std::min(kFixed + 1, crossover(on_limbs, in_radix52(0), 9, kFixed, shape));
-    from.karatsuba = std::min(kMost, crossover(in_radix52(0), in_radix52(1), 30, kMost, shape));
-    from.karatsuba2 = crossover(in_radix52(1), in_radix52(2), 60, kMost, shape);
-  } else {
+  const DigitKernels* const digits = kernels().digits;
+  if (digits == nullptr) {
     from.karatsuba = crossover(schoolbook, karatsuba, 9, 100, shape);
+  } else if (shape == Shape::lopsided) {
+    from.digits = crossover(on_limbs, on_digits(0), 2, 16, shape);
+    from.karatsuba = crossover(schoolbook, karatsuba, 30, 300, shape);
+  } else {
+    const std::size_t most = digits->max_short_size;  // a larger size needs a level
+    from.digits = crossover(on_limbs, on_digits(0), kLeastDigitSize, 32, shape);
+    from.karatsuba = std::min(most + 1, crossover(on_digits(0), on_digits(1), 20, most, shape));
+    if (digits->max_levels == 2) {
+      from.karatsuba2 =
+          crossover(on_digits(1), on_digits(2), 60, digits->max_karatsuba_size, shape);
+    }
   }
   const Method direct = [&](Limbs product, ConstLimbs a, ConstLimbs b) {
     (b.size() < from.karatsuba ? schoolbook : karatsuba)(product, a, b);
@@ -123,7 +127,7 @@ void print(const char* label, const Crossovers& from) {
   std::cout << label << " {";
   const char* separator = "";
   for (const std::size_t size :
-       {from.radix52, from.karatsuba, from.karatsuba2, from.fft, from.ntt}) {
+       {from.digits, from.karatsuba, from.karatsuba2, from.fft, from.ntt}) {
     std::cout << separator << (size == kNever ? "kNever" : std::to_string(size));
     separator = ", ";
   }
@@ -134,7 +138,7 @@ void print(const char* label, const Crossovers& from) {
 }  // namespace bigmul::detail
 
 int main() {
-  std::cout << bigmul::kernel_name() << ": radix52, karatsuba, karatsuba2, fft, ntt\n";
+  std::cout << bigmul::kernel_name() << ": digits, karatsuba, karatsuba2, fft, ntt\n";
   using namespace bigmul::detail;
   print("product ", measure(Shape::equal));
   print("square  ", measure(Shape::square));

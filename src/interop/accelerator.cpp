@@ -38,7 +38,7 @@ GmpSize takeover_size(const KernelSet& set, Kind kind) {
   const auto pick = [kind](GmpSize product, GmpSize square, GmpSize wrapped) {
     return kind == Kind::product ? product : kind == Kind::square ? square : wrapped;
   };
-  if (set.radix52 != nullptr) return pick(4, 2, 16);
+  if (set.isa == Isa::avx512) return pick(4, 2, 16);
   if (set.schoolbook != &plain::kSchoolbook) return pick(4, 32, 192);
   // Plain carry chains lose to GMP's assembly, so only the transforms win.
   return pick(256, 384, 1024);

@@ -7,6 +7,8 @@
 
 BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2")
 
+#include "kernels/digits/float_columns.hpp"
+#include "kernels/digits/products.hpp"
 #include "kernels/transform/dft.hpp"
 #include "kernels/transform/fft.hpp"
 #include "kernels/transform/float_field.hpp"
@@ -27,6 +29,28 @@ struct Avx2 : VectorLanes<Avx2, 4> {
     return _mm256_fnmadd_pd(a, b, c);
   }
 
+  template <unsigned Bits>
+  BIGMUL_INLINE static Words shift_right_signed(Words x) {
+    constexpr Limb kSign = Limb{1} << (kLimbBits - 1);
+    return ((x + kSign) >> Bits) - (kSign >> Bits);
+  }
+
+  BIGMUL_INLINE static bool any_common_bit(Words a, Words b) {
+    return _mm256_testz_si256(raw(a), raw(b)) == 0;
+  }
+
+  // Bit i of a mask stands for lane i. Comparisons are unsigned.
+  BIGMUL_INLINE static unsigned less_mask(Words a, Words b) { return mask_of(a < b); }
+  BIGMUL_INLINE static unsigned equal_mask(Words a, Words b) { return mask_of(a == b); }
+  BIGMUL_INLINE static Words add_where(unsigned mask, Words a, Words b) {
+    static constexpr auto kSelectors = [] {
+      std::array<Limb, kWidth << kWidth> lanes{};
+      for (std::size_t i = 0; i < lanes.size(); ++i) lanes[i] = -(i / kWidth >> i % kWidth & 1);
+      return lanes;
+    }();
+    return a + (b & load(&kSelectors[kWidth * (mask & low_mask(kWidth))]));
+  }
+
   // One byte shuffle, with the window in both halves of the vector.
   class ShortFieldReader {
    public:
@@ -36,7 +60,7 @@ struct Avx2 : VectorLanes<Avx2, 4> {
     BIGMUL_INLINE Words read(const std::byte* window, unsigned phase) const {
       const __m256i both =
           _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(window)));
-      const __m256i fields = _mm256_shuffle_epi8(both, __builtin_bit_cast(__m256i, order_));
+      const __m256i fields = _mm256_shuffle_epi8(both, raw(order_));
       return __builtin_bit_cast(Words, fields) >> (shifts_ + phase);
     }
 
@@ -44,17 +68,29 @@ struct Avx2 : VectorLanes<Avx2, 4> {
     Words order_;
     Words shifts_;
   };
+
+ private:
+  BIGMUL_INLINE static __m256i raw(Words x) { return __builtin_bit_cast(__m256i, x); }
+
+  template <class Comparison>
+  BIGMUL_INLINE static unsigned mask_of(Comparison held) {
+    return static_cast<unsigned>(_mm256_movemask_pd(__builtin_bit_cast(__m256d, held)));
+  }
 };
+
+constexpr DigitKernels kDigits = DigitProducts<FloatColumns<Avx2>>::table();
 
 }  // namespace
 
 constinit const KernelSet kAvx2Kernels = {
     .isa = Isa::avx2,
     .name = "avx2",
-    .linear = {mulx::add, mulx::subtract, mulx::multiply_limb, mulx::add_multiple,
-               mulx::subtract_multiple, vector_shift_left<Avx2>, vector_shift_right<Avx2>},
+    .linear = {vector_add<Avx2, Sign::plus, mulx::add>,
+               vector_add<Avx2, Sign::minus, mulx::subtract>, mulx::multiply_limb,
+               mulx::add_multiple, mulx::subtract_multiple, vector_shift_left<Avx2>,
+               vector_shift_right<Avx2>},
     .schoolbook = &mulx::kSchoolbook,
-    .radix52 = nullptr,
+    .digits = &kDigits,
     .fft = Fft<Avx2>::table(),
     .ntt = Ntt<FloatField<Avx2>>::table(),
     .dft = Dft<Avx2>::table(),
@@ -65,10 +101,12 @@ constinit const KernelSet kAvx2Kernels = {
 constinit const KernelSet kAvx2KernelsWithoutAdx = {
     .isa = Isa::avx2,
     .name = "avx2",
-    .linear = {plain::add, plain::subtract, plain::multiply_limb, plain::add_multiple,
-               plain::subtract_multiple, vector_shift_left<Avx2>, vector_shift_right<Avx2>},
+    .linear = {vector_add<Avx2, Sign::plus, plain::add>,
+               vector_add<Avx2, Sign::minus, plain::subtract>, plain::multiply_limb,
+               plain::add_multiple, plain::subtract_multiple, vector_shift_left<Avx2>,
+               vector_shift_right<Avx2>},
     .schoolbook = &plain::kSchoolbook,
-    .radix52 = nullptr,
+    .digits = &kDigits,
     .fft = Fft<Avx2>::table(),
     .ntt = Ntt<FloatField<Avx2>>::table(),
     .dft = Dft<Avx2>::table(),

@@ -7,8 +7,9 @@
 
 BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,avx512ifma")
 
+#include "kernels/digits/ifma_columns.hpp"
+#include "kernels/digits/products.hpp"
 #include "kernels/montgomery/montgomery52.hpp"
-#include "kernels/schoolbook/radix52_products.hpp"
 #include "kernels/transform/dft.hpp"
 #include "kernels/transform/fft.hpp"
 #include "kernels/transform/ifma_field.hpp"
@@ -35,9 +36,19 @@ struct Avx512 : VectorLanes<Avx512, 8> {
     return words(_mm512_madd52hi_epu64(raw(c), raw(a), raw(b)));
   }
 
+  // GCC makes the generic shuffle a permute, which needs a register for its order and a copy.
+  template <std::size_t Count>
+  BIGMUL_INLINE static Words shift_in(Words x, Words below) {
+    return words(_mm512_maskz_alignr_epi64(0xff, raw(x), raw(below), kWidth - Count));
+  }
+
   template <unsigned Bits>
   BIGMUL_INLINE static Words shift_right_signed(Words x) {
     return words(raw(x) >> Bits);
+  }
+
+  BIGMUL_INLINE static bool any_common_bit(Words a, Words b) {
+    return _mm512_test_epi64_mask(raw(a), raw(b)) != 0;
   }
 
   // Bit i of a mask stands for lane i. Comparisons are unsigned.
@@ -97,14 +108,7 @@ struct Avx512 : VectorLanes<Avx512, 8> {
   }
 };
 
-// Below a few vectors the scalar chain is faster.
-template <Sign Operation>
-Limb add_or_subtract(Limb* result, const Limb* a, const Limb* b, std::size_t size) {
-  if (size >= 3 * Avx512::kWidth) return vector_add<Avx512, Operation>(result, a, b, size);
-  return (Operation == Sign::plus ? mulx::add : mulx::subtract)(result, a, b, size);
-}
-
-constexpr Radix52Kernels kRadix52 = Radix52Products<Avx512>::table();
+constexpr DigitKernels kDigits = DigitProducts<IfmaColumns<Avx512>>::table();
 constexpr Montgomery52Kernels kMontgomery52 = Montgomery52<Avx512>::table();
 
 }  // namespace
@@ -112,11 +116,12 @@ constexpr Montgomery52Kernels kMontgomery52 = Montgomery52<Avx512>::table();
 constinit const KernelSet kAvx512Kernels = {
     .isa = Isa::avx512,
     .name = "avx512",
-    .linear = {add_or_subtract<Sign::plus>, add_or_subtract<Sign::minus>, mulx::multiply_limb,
+    .linear = {vector_add<Avx512, Sign::plus, mulx::add>,
+               vector_add<Avx512, Sign::minus, mulx::subtract>, mulx::multiply_limb,
                mulx::add_multiple, mulx::subtract_multiple, vector_shift_left<Avx512>,
                vector_shift_right<Avx512>},
     .schoolbook = &mulx::kSchoolbook,
-    .radix52 = &kRadix52,
+    .digits = &kDigits,
     .fft = Fft<Avx512>::table(),
     .ntt = Ntt<IfmaField<Avx512>>::table(),
     .dft = Dft<Avx512>::table(),

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <string_view>
 
+#include "kernels/digits/table.hpp"
 #include "kernels/montgomery/table.hpp"
 #include "kernels/transform/dft_table.hpp"
 #include "kernels/transform/table.hpp"
@@ -50,24 +51,12 @@ struct SchoolbookKernels {
                    std::size_t b_size);
 };
 
-// Products on 52-bit digits, with `levels` of Karatsuba above the schoolbook. Operands are not
-// empty, and `a` is the longer.
-struct Radix52Kernels {
-  static constexpr std::size_t kMaxSize = 260;      // 320 digits
-  static constexpr std::size_t kMaxLongSize = 416;  // for `a`, when there are no levels
-  static constexpr unsigned kMaxLevels = 2;
-
-  void (*multiply)(Limb* product, const Limb* a, std::size_t a_size, const Limb* b,
-                   std::size_t b_size, unsigned levels);
-  void (*square)(Limb* product, const Limb* a, std::size_t size, unsigned levels);
-};
-
 struct KernelSet {
   Isa isa;
   std::string_view name;
   LinearKernels linear;
   const SchoolbookKernels* schoolbook;
-  const Radix52Kernels* radix52;  // null without IFMA
+  const DigitKernels* digits;  // null if limbs are always faster
   TransformKernels fft;
   TransformKernels ntt;
   DftKernels dft;
@@ -84,7 +73,7 @@ extern const KernelSet kNeonKernels;
 
 // Null until the first call of kernels().
 [[gnu::visibility("hidden")]] extern constinit std::atomic<const KernelSet*> chosen_kernels;
-const KernelSet& choose_kernels();
+[[gnu::cold]] const KernelSet& choose_kernels();
 
 // The set in use. Throws std::invalid_argument if BIGMUL_KERNEL names one that cannot run here.
 inline const KernelSet& kernels() {

@@ -6,7 +6,10 @@
 //   for FloatField        the same, with kFused true;
 //   for IfmaField         add_low52 and add_high52, which add to c one half of the 104-bit product
 //                         of the low 52 bits of a and b;
-//   for radix 2^52        those two, eight lanes, permute_bytes, load_bytes and the mask functions.
+//   for vector_add        less_mask, equal_mask and add_where;
+//   for DigitProducts     less_mask, any_common_bit and shift_right_signed, and then either
+//     for FloatColumns    four lanes with fused multiply-adds, or
+//     for IfmaColumns     eight lanes with IFMA, permute_bytes and load_bytes.
 #pragma once
 
 #include "kernels/prelude.hpp"

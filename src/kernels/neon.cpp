@@ -31,7 +31,7 @@ constinit const KernelSet kNeonKernels = {
     .linear = {plain::add, plain::subtract, plain::multiply_limb, plain::add_multiple,
                plain::subtract_multiple, vector_shift_left<Neon>, vector_shift_right<Neon>},
     .schoolbook = &plain::kSchoolbook,
-    .radix52 = nullptr,
+    .digits = nullptr,
     .fft = Fft<Neon>::table(),
     .ntt = Ntt<FloatField<Neon>>::table(),
     .dft = Dft<Neon>::table(),

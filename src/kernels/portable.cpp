@@ -36,7 +36,7 @@ constinit const KernelSet kPortableKernels = {
     .linear = {plain::add, plain::subtract, plain::multiply_limb, plain::add_multiple,
                plain::subtract_multiple, vector_shift_left<Pairs>, vector_shift_right<Pairs>},
     .schoolbook = &plain::kSchoolbook,
-    .radix52 = nullptr,
+    .digits = nullptr,
     .fft = Fft<Pairs>::table(),
     .ntt = Ntt<IfmaField<EmulatedIfma>>::table(),
     .dft = Dft<Pairs>::table(),

@@ -19,3 +19,4 @@
 #include "kernels/transform/digit_source.hpp"
 #include "kernels/transform/primes.hpp"
 #include "kernels/transform/unit_roots.hpp"
+#include "runtime/float_environment.hpp"

@@ -38,9 +38,11 @@ Limb vector_shift_right(Limb* result, const Limb* a, std::size_t size, unsigned 
 enum class Sign { plus, minus };
 
 // a + b or a - b by carry lookahead. Each lane either makes a carry, or passes one on, or neither;
-// one scalar addition of the two masks ripples the carries through a whole vector.
-template <class Lanes, Sign Operation>
+// one scalar addition of the two masks ripples the carries through a whole vector. Short
+// operands go to Scalar, whose carry chain is then the faster.
+template <class Lanes, Sign Operation, auto Scalar>
 Limb vector_add(Limb* result, const Limb* a, const Limb* b, std::size_t size) {
+  if (size < 24) return Scalar(result, a, b, size);
   using Words = typename Lanes::Words;
   constexpr bool kAdding = Operation == Sign::plus;
   const Words minus_one = Lanes::splat(~Limb{0});

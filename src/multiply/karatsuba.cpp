@@ -28,20 +28,17 @@ bool distance(Limbs difference, ConstLimbs low, ConstLimbs high) {
   return true;
 }
 
-// Returns whether the product was one for the radix-2^52 kernel, which converts only once.
-bool split_in_radix52(Limbs product, ConstLimbs a, ConstLimbs b) {
-  const Radix52Kernels* const radix52 = kernels().radix52;
-  constexpr std::size_t kTwoBlocks = 7;
-  if (radix52 == nullptr || a.size() > Radix52Kernels::kMaxSize || b.size() < kTwoBlocks) {
+// Returns whether the product was one for the digit kernels, which convert only once.
+bool split_on_digits(Limbs product, ConstLimbs a, ConstLimbs b) {
+  const DigitKernels* const digits = kernels().digits;
+  constexpr std::size_t kTwoBlocks = 7;  // or more, in any radix
+  if (digits == nullptr || a.size() > digits->max_karatsuba_size || b.size() < kTwoBlocks) {
     return false;
   }
   const bool square = is_square(a, b);
-  const unsigned levels = b.size() >= crossovers(square).karatsuba2 ? 2 : 1;
-  if (square) {
-    radix52->square(product.data(), a.data(), a.size(), levels);
-  } else {
-    radix52->multiply(product.data(), a.data(), a.size(), b.data(), b.size(), levels);
-  }
+  const unsigned levels = b.size() >= crossovers(square).karatsuba2 ? digits->max_levels : 1;
+  const DigitKernels::Product kernel = square ? digits->square : digits->multiply;
+  kernel(product.data(), a.data(), a.size(), b.data(), b.size(), levels);
   return true;
 }
 
@@ -96,11 +93,11 @@ void split(Limbs product, ConstLimbs a, ConstLimbs b, Limbs scratch) {
 void multiply_part(Limbs product, ConstLimbs a, ConstLimbs b, Limbs scratch) {
   put_longer_first(a, b);
   if (b.size() < crossovers(is_square(a, b)).karatsuba) return multiply_schoolbook(product, a, b);
-  if (!split_in_radix52(product, a, b)) split(product, a, b, scratch);
+  if (!split_on_digits(product, a, b)) split(product, a, b, scratch);
 }
 
 void multiply_balanced(Limbs product, ConstLimbs a, ConstLimbs b) {
-  if (split_in_radix52(product, a, b)) return;
+  if (split_on_digits(product, a, b)) return;
   const ScratchLimbs scratch(scratch_size(a.size()));
   split(product, a, b, scratch.limbs());
 }

@@ -21,7 +21,7 @@ namespace {
 // Sizes are in order. Inlined, since small products feel every call.
 [[gnu::always_inline]] inline Algorithm choose(std::size_t a_size, std::size_t b_size,
                                                bool square) {
-  if (b_size <= SchoolbookKernels::kMaxFixedSize) return Algorithm::schoolbook;
+  if (b_size <= kMaxUnplannedSize) return Algorithm::schoolbook;
   if (reaches(&Crossovers::fft, a_size, b_size, square)) {
     return reaches(&Crossovers::ntt, a_size, b_size, square) ? Algorithm::ntt : Algorithm::fft;
   }

@@ -3,10 +3,15 @@
 
 #include <optional>
 
+#include "multiply/operands.hpp"
+#include "multiply/schoolbook.hpp"
 #include "multiply/transform/plan.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
+
+// With a shorter operand of up to this many limbs, every kernel set chooses the schoolbook.
+inline constexpr std::size_t kMaxUnplannedSize = SchoolbookKernels::kMaxFixedSize;
 
 // What Algorithm::automatic stands for with operands of these sizes, in either order.
 Algorithm choose_algorithm(std::size_t a_size, std::size_t b_size, bool square);
@@ -15,7 +20,19 @@ Algorithm choose_algorithm(std::size_t a_size, std::size_t b_size, bool square);
 std::optional<Transform> choose_transform(std::size_t a_size, std::size_t b_size, bool square);
 
 // bigmul::multiply without its checks.
-void multiply_unchecked(Limbs product, ConstLimbs a, ConstLimbs b,
-                        Algorithm algorithm = Algorithm::automatic);
+void multiply_unchecked(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorithm);
+
+// The same for Algorithm::automatic. Small products feel every call, and need no choice.
+[[gnu::always_inline]] inline void multiply_unchecked(Limbs product, ConstLimbs a, ConstLimbs b) {
+  put_longer_first(a, b);
+  if (b.size() - 1 >= kMaxUnplannedSize) {
+    return multiply_unchecked(product, a, b, Algorithm::automatic);
+  }
+  if (a.size() <= SchoolbookKernels::kMaxFixedSize &&
+      a.size() * b.size() < kLeastDigitSize * kLeastDigitSize) {
+    return multiply_fixed(product, a, b);
+  }
+  multiply_schoolbook(product, a, b);
+}
 
 }  // namespace bigmul::detail

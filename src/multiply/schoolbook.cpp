@@ -42,26 +42,24 @@ void multiply_schoolbook(Limbs product, ConstLimbs a, ConstLimbs b) {
   const KernelSet& set = kernels();
   const bool square = is_square(a, b);
 
-  if (schoolbook_uses_radix52(a.size(), b.size(), square)) {
-    if (b.size() > Radix52Kernels::kMaxSize) {
-      multiply_long(product, a, b, Radix52Kernels::kMaxSize);
-    } else if (a.size() > Radix52Kernels::kMaxLongSize) {
-      multiply_long(product, a, b, Radix52Kernels::kMaxLongSize);
-    } else if (square) {
-      set.radix52->square(product.data(), a.data(), a.size(), 0);
+  if (schoolbook_uses_digits(a.size(), b.size(), square)) {
+    const DigitKernels& digits = *set.digits;
+    if (b.size() > digits.max_short_size) {
+      multiply_long(product, a, b, digits.max_short_size);
+    } else if (a.size() > digits.max_long_size) {
+      multiply_long(product, a, b, digits.max_long_size);
     } else {
-      set.radix52->multiply(product.data(), a.data(), a.size(), b.data(), b.size(), 0);
+      const DigitKernels::Product kernel = square ? digits.square : digits.multiply;
+      kernel(product.data(), a.data(), a.size(), b.data(), b.size(), 0);
     }
   } else if (a.size() > kLimbChunk) {
     multiply_long(product, a, b, kLimbChunk);
-  } else if (a.size() > SchoolbookKernels::kMaxFixedSize) {
-    if (square && a.size() <= 2 * SchoolbookKernels::kMaxFixedSize)
-      return square_by_halves(product, a);
-    set.schoolbook->multiply(product.data(), a.data(), a.size(), b.data(), b.size());
-  } else if (square) {
-    set.schoolbook->fixed_squares[a.size() - 1](product.data(), a.data());
+  } else if (a.size() <= SchoolbookKernels::kMaxFixedSize) {
+    multiply_fixed(product, a, b);
+  } else if (square && a.size() <= 2 * SchoolbookKernels::kMaxFixedSize) {
+    square_by_halves(product, a);
   } else {
-    set.schoolbook->fixed_products[a.size() - 1][b.size() - 1](product.data(), a.data(), b.data());
+    set.schoolbook->multiply(product.data(), a.data(), a.size(), b.data(), b.size());
   }
 }
 

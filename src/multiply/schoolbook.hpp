@@ -1,6 +1,7 @@
 // Every limb times every limb.
 #pragma once
 
+#include "multiply/operands.hpp"
 #include "multiply/thresholds.hpp"
 #include "runtime/types.hpp"
 
@@ -9,9 +10,19 @@ namespace bigmul::detail {
 // A product function; see operands.hpp.
 void multiply_schoolbook(Limbs product, ConstLimbs a, ConstLimbs b);
 
-// Whether multiply_schoolbook works on 52-bit digits rather than limbs, for a_size >= b_size.
-inline bool schoolbook_uses_radix52(std::size_t a_size, std::size_t b_size, bool square) {
-  return reaches(&Crossovers::radix52, a_size, b_size, square);
+// The same for up to SchoolbookKernels::kMaxFixedSize limbs, in one call.
+inline void multiply_fixed(Limbs product, ConstLimbs a, ConstLimbs b) {
+  const SchoolbookKernels& kernel = *kernels().schoolbook;
+  if (is_square(a, b)) return kernel.fixed_squares[a.size() - 1](product.data(), a.data());
+  kernel.fixed_products[a.size() - 1][b.size() - 1](product.data(), a.data(), b.data());
+}
+
+// Whether multiply_schoolbook works on digits rather than limbs, for a_size >= b_size.
+// The shorter operand must repay the conversion of the longer, and the product a fixed cost.
+inline bool schoolbook_uses_digits(std::size_t a_size, std::size_t b_size, bool square) {
+  const Tuning& from = tuning();
+  const std::size_t equal = square ? from.square.digits : from.product.digits;
+  return b_size >= from.lopsided.digits && a_size * b_size >= equal * equal;
 }
 
 }  // namespace bigmul::detail

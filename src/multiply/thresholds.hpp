@@ -13,12 +13,15 @@ inline constexpr std::size_t kNever = std::numeric_limits<std::size_t>::max();
 
 // The least size, in limbs of the shorter operand, at which each method is used.
 struct Crossovers {
-  std::size_t radix52;
-  std::size_t karatsuba;   // in radix 2^52 where the kernel set has it
-  std::size_t karatsuba2;  // a second level in radix 2^52
+  std::size_t digits;      // schoolbook on digits rather than limbs
+  std::size_t karatsuba;   // on digits where the kernel set has them
+  std::size_t karatsuba2;  // a second level on digits
   std::size_t fft;
   std::size_t ntt;
 };
+
+// No kernel set converts equal operands of fewer limbs to digits.
+inline constexpr std::size_t kLeastDigitSize = SchoolbookKernels::kMaxCheckedSize + 1;
 
 struct Tuning {
   Crossovers product;  // of equal sizes
@@ -27,19 +30,19 @@ struct Tuning {
 };
 
 // clang-format off
-//  radix52  karatsuba  karatsuba2     fft      ntt
+//   digits  karatsuba  karatsuba2     fft      ntt
 inline constexpr Tuning kPortableTuning = {
     {kNever,        18,     kNever,    105, 1000000},
     {kNever,        33,     kNever,    100, 1000000},
     {kNever,        29,     kNever,     39,   62500}};
 inline constexpr Tuning kAvx2Tuning = {
-    {kNever,        26,     kNever,     75, 1000000},
-    {kNever,        33,     kNever,     71, 1000000},
-    {kNever,        43,     kNever,     29,   62500}};
+    {    21,        42,     kNever,     97, 1000000},
+    {    28,        49,     kNever,     97, 1000000},
+    {     8,        49,     kNever,     40,   62500}};
 inline constexpr Tuning kAvx512Tuning = {
     {     9,        58,        138,    261,    7373},
     {    10,        78,        174,    371,   22515},
-    {     2,        91,     kNever,     91,    6709}};
+    {     3,        91,     kNever,     91,    6709}};
 // clang-format on
 
 // NEON has not been measured. It has the portable set's scalar code and vector width.

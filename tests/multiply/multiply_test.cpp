@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <cfenv>
 #include <cmath>
 #include <stdexcept>
 
@@ -54,11 +55,14 @@ TEST(Multiply, EverySizeOfSquareAndBalancedProductUpToTheTransforms) {
 
 TEST(Multiply, BothSidesOfEachThreshold) {
   Random random(3);
-  std::vector<std::size_t> sizes = {detail::Radix52Kernels::kMaxSize + 1,
-                                    detail::Radix52Kernels::kMaxLongSize + 1, 1025};
+  std::vector<std::size_t> sizes = {1025};
+  if (const detail::DigitKernels* const digits = detail::kernels().digits) {
+    sizes.insert(sizes.end(), {digits->max_short_size + 1, digits->max_long_size + 1,
+                               digits->max_karatsuba_size + 1});
+  }
   const detail::Tuning& tuning = detail::tuning();
   for (const detail::Crossovers& from : {tuning.product, tuning.square, tuning.lopsided}) {
-    sizes.insert(sizes.end(), {from.radix52, from.karatsuba, from.karatsuba2, from.fft, from.ntt});
+    sizes.insert(sizes.end(), {from.digits, from.karatsuba, from.karatsuba2, from.fft, from.ntt});
   }
   for (const std::size_t threshold : sizes) {
     // Past this a forced algorithm's own tests cover the same code far sooner.
@@ -78,17 +82,58 @@ TEST(Multiply, BothSidesOfEachThreshold) {
   }
 }
 
-// Karatsuba's column sums in radix 2^52 are largest when the differences are: one half full and the
+// Karatsuba's column sums on digits are largest when the differences are: one half full and the
 // other empty, at both levels.
 TEST(Multiply, KaratsubaWithEveryPatternOfFullQuarters) {
-  constexpr std::size_t kQuarter = detail::Radix52Kernels::kMaxSize / 4;
-  const auto quarters = [](unsigned pattern) {
-    LimbVector limbs(4 * kQuarter);
-    for (std::size_t i = 0; i < limbs.size(); ++i) limbs[i] = -Limb{pattern >> i / kQuarter & 1};
+  const detail::DigitKernels* const digits = detail::kernels().digits;
+  const std::size_t quarter = digits != nullptr ? digits->max_karatsuba_size / 4 : 25;
+  const auto quarters = [quarter](unsigned pattern) {
+    LimbVector limbs(4 * quarter);
+    for (std::size_t i = 0; i < limbs.size(); ++i) limbs[i] = -Limb{pattern >> i / quarter & 1};
     return limbs;
   };
   for (unsigned pattern = 0; pattern < 256; ++pattern) {
     ASSERT_TRUE(multiplies(quarters(pattern % 16), quarters(pattern / 16), Algorithm::karatsuba));
+  }
+}
+
+// On doubles, the low half of a product of digits is largest at a tie, where its sign follows the
+// parity of the high half. Digits of 2^24 and an odd multiple of 2^23 make every term such a tie,
+// and their neighbours make every term nearly one of the same sign.
+TEST(Multiply, DigitsWhoseProductsRoundWorst) {
+  const auto repeated = [](Limb digit, std::size_t size) {
+    const std::array<Limb, 3> block = {digit | digit << 48, digit >> 16 | digit << 32,
+                                       digit >> 32 | digit << 16};
+    LimbVector limbs(size);
+    for (std::size_t i = 0; i < size; ++i) limbs[i] = block[i % 3];
+    return limbs;
+  };
+  constexpr Limb kHalf = Limb{1} << 23;
+  constexpr Limb kRootOfTie = 11'863'283;  // the square root of 2^47, rounded down
+  for (const std::size_t size : {48U, 49U, 96U, 97U}) {
+    for (const Limb digit : {kHalf - 1, kHalf, kHalf + 1, 3 * kHalf, kRootOfTie, kRootOfTie + 1}) {
+      const LimbVector a = repeated(digit, size);
+      ASSERT_TRUE(multiplies(a, a));
+      ASSERT_TRUE(multiplies(a, repeated(2 * kHalf, size)));
+      ASSERT_TRUE(multiplies(a, repeated(2 * kHalf, 3 * size)));
+    }
+  }
+}
+
+TEST(Multiply, NeitherHeedsTheRoundingModeNorRaisesAFlag) {
+  Random random(10);
+  for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST}) {
+    for (const std::size_t size : {30U, 48U, 96U}) {
+      const LimbVector a = random_limbs(random, size);
+      const LimbVector b = random_limbs(random, size);
+      std::fesetround(mode);
+      std::feclearexcept(FE_ALL_EXCEPT);
+      const bool exact = multiplies(a, a) && multiplies(a, b);
+      const int raised = std::fetestexcept(FE_ALL_EXCEPT);
+      std::fesetround(FE_TONEAREST);
+      EXPECT_TRUE(exact) << mode << " " << size;
+      EXPECT_EQ(raised, 0);
+    }
   }
 }
 

@@ -166,11 +166,16 @@ void show_trace(const Fields& fields, const ProductTrace& trace) {
 
 void show_classical(const Fields& fields, ConstLimbs a, ConstLimbs b, Algorithm algorithm) {
   const bool schoolbook = algorithm == Algorithm::schoolbook;
-  const unsigned width = schoolbook && detail::schoolbook_uses_radix52(a.size(), b.size(), false)
-                             ? 52
+  const detail::DigitKernels* const narrow = detail::kernels().digits;
+  const unsigned width = schoolbook && detail::schoolbook_uses_digits(a.size(), b.size(), false)
+                             ? narrow->digit_bits
                              : detail::kLimbBits;
-  const bool converts = !schoolbook && detail::kernels().radix52 != nullptr;
-  fields.add("digit width", width, " bits", converts ? ", and 52 for parts that suit IFMA" : "");
+  if (!schoolbook && narrow != nullptr) {
+    fields.add("digit width", width, " bits, and ", narrow->digit_bits,
+               " for parts that suit vectors");
+  } else {
+    fields.add("digit width", width, " bits");
+  }
   const auto digits = [width](ConstLimbs operand) {
     return detail::divide_up(operand.size() * detail::kLimbBits, width);
   };

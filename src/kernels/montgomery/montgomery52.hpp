@@ -4,7 +4,7 @@
 // most 2 * kMaxRows + 2. Both stay below 2^62.
 #pragma once
 
-#include "kernels/schoolbook/radix52.hpp"
+#include "kernels/digits/radix52.hpp"
 
 namespace bigmul::detail {
 

@@ -142,6 +142,7 @@ struct Rows {
   static constexpr bool kStraightLine = true;
   static constexpr auto add = mulx::add;
   static constexpr auto multiply_limb = mulx::multiply_limb;
+  static constexpr auto add_multiple = mulx::add_multiple;
 
   template <std::size_t From = 0, std::size_t Width>
   BIGMUL_INLINE static Limb first(std::array<Limb, Width>& sum, const Limb* a, Limb factor) {

@@ -28,6 +28,7 @@ struct Rows {
   static constexpr bool kStraightLine = false;
   static constexpr auto add = plain::add;
   static constexpr auto multiply_limb = plain::multiply_limb;
+  static constexpr auto add_multiple = plain::add_multiple;
 
   template <std::size_t From = 0, std::size_t Width>
   BIGMUL_INLINE static Limb first(std::array<Limb, Width>& sum, const Limb* a, Limb factor) {

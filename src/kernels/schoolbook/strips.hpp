@@ -60,9 +60,11 @@ class Strips {
   // The width of the first strip, after which all are full.
   static constexpr std::size_t first_width(std::size_t size) { return (size - 1) % kWidth + 1; }
 
+  // The strips are cut from the shorter operand, unless one holds the longer and so saves rows.
   template <std::size_t ASize, std::size_t BSize>
   static void fixed_product(Limb* product, const Limb* a, const Limb* b) {
-    if constexpr (ASize < BSize) {
+    constexpr bool kOneStrip = Rows::kStraightLine && ASize <= kWidth && BSize <= kWidth;
+    if constexpr (kOneStrip ? ASize > BSize : ASize < BSize) {
       fixed_product<BSize, ASize>(product, b, a);
     } else {
       using Size = std::conditional_t<Rows::kStraightLine || ASize <= kWidth,
@@ -85,8 +87,10 @@ class Strips {
   static void multiply(Limb* product, const Limb* a, std::size_t a_size, const Limb* b,
                        std::size_t b_size) {
     const std::size_t width = first_width(b_size);
-    if (width == 1) {
+    // In a strip of one limb or two, each row would wait for the last.
+    if (width <= 2) {
       product[a_size] = Rows::multiply_limb(product, a, a_size, b[0]);
+      if (width == 2) product[a_size + 1] = Rows::add_multiple(product + 1, a, a_size, b[1]);
     } else {
       first_strip(product, a, a_size, b, width, std::make_index_sequence<kWidth>());
     }

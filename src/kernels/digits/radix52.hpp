@@ -1,7 +1,7 @@
 // Limbs to 52-bit digits and back. Eight digits make a block, which is exactly 52 bytes.
 #pragma once
 
-#include "kernels/lanes.hpp"
+#include "kernels/digits/carrier.hpp"
 
 namespace bigmul::detail {
 
@@ -14,9 +14,14 @@ struct Radix52 {
   static constexpr Limb kDigitMask = low_mask(kDigitBits);
   static constexpr std::size_t kBlockBytes = 52;
 
+  using Carrier = DigitCarrier<Lanes, kDigitBits>;
+
   static constexpr std::size_t blocks_for(std::size_t limbs) {
     return divide_up(limbs * sizeof(Limb), kBlockBytes);
   }
+
+  BIGMUL_INLINE static Words block_of(Words digits) { return digits; }
+  BIGMUL_INLINE static Words digits_of(Words block) { return block; }
 
   // Writes blocks_for(size) blocks, and returns that count.
   BIGMUL_INLINE static std::size_t split(Words* blocks, const Limb* limbs, std::size_t size) {
@@ -35,28 +40,6 @@ struct Radix52 {
     if (left > kBlockBytes) blocks[count++] = unpack(last, start + kBlockBytes);
     return count;
   }
-
-  // Turns signed column sums into digits, block by block from the lowest.
-  class Carrier {
-   public:
-    BIGMUL_INLINE Carrier() : carries_() {}
-
-    BIGMUL_INLINE Words digits(Words columns) {
-      const Words below = carries_;
-      carries_ = Lanes::template shift_right_signed<kDigitBits>(columns);
-      Words digits = (columns & kDigitMask) + Lanes::template shift_in<1>(carries_, below);
-      // A carry is under 2^11, so it seldom carries again. Each round settles one more lane.
-      while (Lanes::less_mask(Lanes::splat(kDigitMask), digits) != 0) [[unlikely]] {
-          const Words again = Lanes::template shift_right_signed<kDigitBits>(digits);
-          digits = (digits & kDigitMask) + Lanes::template shift_in<1>(again, Words{});
-          carries_ += again;
-        }
-      return digits;
-    }
-
-   private:
-    Words carries_;  // only the top lane's is still owed
-  };
 
   // Carries column sums and writes them as limbs. Whatever lies past the last limb is dropped.
   class Writer {
