@@ -4,7 +4,7 @@
 // most 2 * kMaxRows + 2. Both stay below 2^62.
 #pragma once
 
-#include "kernels/digits/radix52.hpp"
+#include "kernels/digits/ifma_columns.hpp"
 
 namespace bigmul::detail {
 
@@ -23,65 +23,21 @@ class Montgomery52 {
   using Shape = MontgomeryShape;
 
   static constexpr std::size_t kBlock = Shape::kBlockDigits;
+  static_assert(Shape::kDigitBits == Radix::kDigitBits && kBlock == Lanes::kWidth);
   static_assert(16 * Shape::kMaxBlocks <= 1024);
 
   BIGMUL_INLINE static Words block(const Limb* digits, std::size_t index) {
     return Lanes::load(digits + kBlock * index);
   }
 
-  // The terms of one block of a product, gathered by the number of lanes that they must move up.
-  class Diagonals {
-   public:
-    BIGMUL_INLINE Diagonals() {
-      BIGMUL_UNROLL
-      for (std::size_t s = 0; s <= kBlock; ++s) sums_[s] = below_[s] = Words{};
-    }
-
-    // Adds a * (the first `count` digits of a block). The headroom often leaves a top block short.
-    BIGMUL_INLINE void add_product(Words a, const Limb* digits, std::size_t count = kBlock) {
-      BIGMUL_UNROLL
-      for (std::size_t s = 0; s < kBlock; ++s) {
-        if (s != 0 && s == count) break;
-        const Words digit = Lanes::splat(digits[s]);
-        sums_[s] = Lanes::add_low52(sums_[s], a, digit);
-        sums_[s + 1] = Lanes::add_high52(sums_[s + 1], a, digit);
-      }
-    }
-
-    BIGMUL_INLINE void double_terms() {
-      BIGMUL_UNROLL
-      for (std::size_t s = 0; s <= kBlock; ++s) sums_[s] += sums_[s];
-    }
-
-    // Returns this block's columns and starts the next block.
-    BIGMUL_INLINE Words finish_block() {
-      const Words columns = ((sums_[0] + below_[kBlock]) + (moved<1>() + moved<2>())) +
-                            ((moved<3>() + moved<4>()) + (moved<5>() + moved<6>())) + moved<7>();
-      BIGMUL_UNROLL
-      for (std::size_t s = 0; s <= kBlock; ++s) {
-        below_[s] = sums_[s];
-        sums_[s] = Words{};
-      }
-      return columns;
-    }
-
-   private:
-    template <std::size_t Distance>
-    BIGMUL_INLINE Words moved() const {
-      return Lanes::template shift_in<Distance>(sums_[Distance], below_[Distance]);
-    }
-
-    std::array<Words, kBlock + 1> sums_;
-    std::array<Words, kBlock + 1> below_;  // the previous block's
-  };
-
   // whole = a * b, as 2 * shape.blocks blocks of digits.
   template <bool Square>
   BIGMUL_INLINE static void whole_product(Limb* whole, const Limb* a, const Limb* b,
                                           const Shape& shape) {
     const std::size_t top = shape.blocks - 1;
+    // The headroom often leaves a top block short. Its other digits are zero.
     const std::size_t top_digits = shape.digits - kBlock * top;
-    Diagonals sums;
+    IfmaColumns<Lanes> sums;
     Carrier carrier;
     for (std::size_t k = 0; k <= 2 * top; ++k) {
       // Block j of b meets block k - j of a. A square takes each pair once.
