@@ -27,6 +27,7 @@ class FloatField {
   };
   static constexpr unsigned kSplitBits = 49;
   static constexpr bool kDividesSums = false;
+  static constexpr Limb kMaxReducible = 16;
 
   BIGMUL_INLINE explicit FloatField(const PrimeConstants& constants)
       : prime_(split_factor(constants.prime)),
@@ -49,7 +50,8 @@ class FloatField {
     return Lanes::multiply_subtract(quotient(high), prime_, high) - negated_low;
   }
 
-  // The result is below 0.51 p in size.
+  // Up to 16p < 2^52, x is exact and its quotient within 1/2 + 2^-49. Multiplying by 1 comes to
+  // the same, with high = x and low = 0.
   template <Form Result>
   [[nodiscard]] BIGMUL_INLINE Residue reduce(Residue x) const {
     return Lanes::multiply_subtract(quotient(x), prime_, x);
@@ -75,7 +77,7 @@ class FloatField {
     sum.high = high;
   }
 
-  // The sum is below 7 * 0.51 p^2, so its quotient is below 2^50 and within 1 as for multiply.
+  // The sum is at most 7 p^2 in size, so its quotient is within 1 as for multiply.
   [[nodiscard]] BIGMUL_INLINE Residue reduce_sum(Sum sum) const {
     const Reals high = sum.high - kSplitter;
     return Lanes::multiply_subtract(quotient(high + sum.low), prime_, high) + sum.low;

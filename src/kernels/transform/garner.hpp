@@ -13,6 +13,7 @@ struct Garner {
   using Residue = typename Field::Residue;
   using Batch = std::array<std::array<Residue, kBatchColumns>, Primes>;
   static constexpr std::size_t kWidth = Field::Lanes::kWidth;
+  static_assert(2 * Ring::kCrownSize <= 8, "what the crown leaves is multiplied unreduced");
 
   // Takes `count` columns, a multiple of the lanes. `columns` points into the first channel, and
   // the others follow at steps of shape.length().
@@ -27,7 +28,10 @@ struct Garner {
       for (std::size_t column = 0; column < count; column += kWidth) {
         const auto square = Crown<Ring>::ascend(ring, columns + column);
         BIGMUL_UNROLL
-        for (std::size_t i = 0; i < kWidth; ++i) x[column + i] = field.lift(square[i]);
+        for (std::size_t i = 0; i < kWidth; ++i) {
+          assert(field.has_size(square[i], Form::centred, 2 * Ring::kCrownSize));
+          x[column + i] = field.lift(square[i]);
+        }
       }
 
       // Undo the inverse's factors of two, and any division at the leaves. Then peel off each
@@ -35,8 +39,8 @@ struct Garner {
       auto factor = Field::constant(constants.scales[Field::kDividesSums ? 1 : 0][levels]);
       for (unsigned earlier = 0; earlier < channel; ++earlier) {
         for (std::size_t i = 0; i < count; ++i) {
-          assert(field.has_size(x[i], Form::lifted, 4));
           x[i] = field.template multiply<Form::lifted>(x[i], factor) - u[earlier][i];
+          assert(field.has_size(x[i], Form::lifted, 3));
         }
         factor = Field::constant(constants.earlier_inverses[earlier]);
       }
