@@ -29,11 +29,14 @@ struct Avx512 : VectorLanes<Avx512, 8> {
   BIGMUL_INLINE static Reals multiply_subtract(Reals a, Reals b, Reals c) {
     return _mm512_fnmadd_pd(a, b, c);
   }
+  // The intrinsics take another vector type, and GCC then copies each sum round every loop.
   BIGMUL_INLINE static Words add_low52(Words c, Words a, Words b) {
-    return words(_mm512_madd52lo_epu64(raw(c), raw(a), raw(b)));
+    asm("vpmadd52luq %2, %1, %0" : "+v"(c) : "%v"(a), "v"(b));
+    return c;
   }
   BIGMUL_INLINE static Words add_high52(Words c, Words a, Words b) {
-    return words(_mm512_madd52hi_epu64(raw(c), raw(a), raw(b)));
+    asm("vpmadd52huq %2, %1, %0" : "+v"(c) : "%v"(a), "v"(b));
+    return c;
   }
 
   // GCC makes the generic shuffle a permute, which needs a register for its order and a copy.
