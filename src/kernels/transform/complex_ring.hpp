@@ -99,7 +99,7 @@ class ComplexRing {
     v[3] = d;
   }
 
-  // x = x * y modulo t^Leaf - r. The operands may be the same.
+  // x = x * y modulo t^Leaf - r.
   template <std::size_t Leaf>
   BIGMUL_INLINE void multiply_leaf(Value* x, const Value* y, const Value& r) const {
     std::array<Value, Leaf> sums;
@@ -115,6 +115,29 @@ class ComplexRing {
       BIGMUL_UNROLL
       for (std::size_t k = 0; k < Leaf; ++k) {
         sums[k] = add_product(sums[k], x[j], factor[(k + Leaf - j) % Leaf]);
+      }
+    }
+    BIGMUL_UNROLL
+    for (std::size_t k = 0; k < Leaf; ++k) x[k] = sums[k];
+  }
+
+  // The same for y = x. Each pair of coefficients meets once, with one doubled, which is exact.
+  template <std::size_t Leaf>
+  BIGMUL_INLINE void square_leaf(Value* x, const Value& r) const {
+    std::array<Value, Leaf> sums;
+    std::array<Value, Leaf> factor;  // x t^j, as above
+    BIGMUL_UNROLL
+    for (std::size_t k = 0; k < Leaf; ++k) factor[k] = copy(x[k]);
+    BIGMUL_UNROLL
+    for (std::size_t j = 0; j < Leaf; ++j) {
+      const Value once = copy(x[j]);
+      const Value twice = plus(once, once);
+      if (j != 0 && 2 * j <= Leaf) factor[Leaf - j] = times(factor[Leaf - j], copy(r));
+      BIGMUL_UNROLL
+      for (std::size_t k = j; k < Leaf; ++k) {
+        const Value& term = k == j ? once : twice;
+        Value& sum = sums[(j + k) % Leaf];
+        sum = j == 0 ? times(term, factor[k]) : add_product(sum, term, factor[k]);
       }
     }
     BIGMUL_UNROLL

@@ -20,16 +20,12 @@ class Fft {
 
  public:
   static constexpr TransformKernels table() {
-    return {.lanes = kWidth,
-            .digits_per_point = 2,
-            .fused = Lanes::kFused,
-            .load = load,
-            .descend = Tree<Ring>::descend,
-            .ascend = Tree<Ring>::ascend,
-            .transform = Tree<Ring>::transform,
-            .convolve = Tree<Ring>::convolve,
-            .store = store,
-            .rounding_error = rounding_error};
+    TransformKernels kernels = Tree<Ring>::table();
+    kernels.fused = Lanes::kFused;
+    kernels.load = load;
+    kernels.store = store;
+    kernels.rounding_error = rounding_error;
+    return kernels;
   }
 
  private:

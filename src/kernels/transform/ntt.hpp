@@ -19,16 +19,10 @@ class Ntt {
 
  public:
   static constexpr TransformKernels table() {
-    return {.lanes = kWidth,
-            .digits_per_point = 1,
-            .fused = false,
-            .load = load,
-            .descend = Tree<Ring>::descend,
-            .ascend = Tree<Ring>::ascend,
-            .transform = Tree<Ring>::transform,
-            .convolve = Tree<Ring>::convolve,
-            .store = store,
-            .rounding_error = nullptr};
+    TransformKernels kernels = Tree<Ring>::table();
+    kernels.load = load;
+    kernels.store = store;
+    return kernels;
   }
 
  private:

@@ -171,6 +171,35 @@ class PrimeRing {
     for (std::size_t k = 0; k < Leaf; ++k) x[k] = field_.reduce_sum(sums[k]);
   }
 
+  // The same for y = x. Each pair of coefficients meets once, with one doubled, so the sums have
+  // the same bounds.
+  template <std::size_t Leaf>
+  BIGMUL_INLINE void square_leaf(Value* x, Twiddle r) const {
+    assert(all_have_size(x, Leaf, Form::lifted, 8));
+    std::array<typename Field::Sum, Leaf> sums;
+    std::array<Value, Leaf> terms;
+    BIGMUL_UNROLL
+    for (std::size_t k = 0; k < Leaf; ++k) {
+      sums[k] = Field::empty_sum();
+      terms[k] = field_.template reduce<Form::positive>(x[k]);
+    }
+    assert(all_have_size(terms.data(), Leaf, Form::positive, 1));
+    std::array<Value, Leaf> factor = terms;  // x t^j, as above
+    BIGMUL_UNROLL
+    for (std::size_t j = 0; j < Leaf; ++j) {
+      if (j != 0 && 2 * j <= Leaf) {
+        factor[Leaf - j] = field_.template multiply<Form::positive>(x[Leaf - j], r);
+      }
+      BIGMUL_UNROLL
+      for (std::size_t k = j; k < Leaf; ++k) {
+        Field::add_product(sums[(j + k) % Leaf], k == j ? terms[j] : terms[j] + terms[j],
+                           factor[k]);
+      }
+    }
+    BIGMUL_UNROLL
+    for (std::size_t k = 0; k < Leaf; ++k) x[k] = field_.reduce_sum(sums[k]);
+  }
+
   BIGMUL_INLINE static void transpose(std::array<Value, Lanes::kWidth>& square) {
     Lanes::transpose(square);
   }

@@ -1,8 +1,9 @@
 // The walk over the tree of moduli that table.hpp describes, written once over a ring.
 //
 // A ring has a vector type Value; the butterflies forward2, inverse2, forward4 and inverse4, whose
-// inverses leave a factor of 2 or 4; multiply_leaf; and a class Roots, which yields the roots for
-// the nodes of a subtree. At each depth Roots must be asked for the nodes in order, each once.
+// inverses leave a factor of 2 or 4; multiply_leaf and square_leaf; and a class Roots, which yields
+// the roots for the nodes of a subtree. At each depth Roots must be asked for the nodes in order,
+// each once.
 #pragma once
 
 #include "kernels/lanes.hpp"
@@ -26,6 +27,18 @@ class Tree {
   using Roots = typename Ring::template Roots<Way>;
 
  public:
+  // The kernels that depend on the ring alone. The caller adds the ways in and out.
+  static constexpr TransformKernels table() {
+    TransformKernels kernels{};
+    kernels.lanes = Ring::Lanes::kWidth;
+    kernels.digits_per_point = sizeof(Value) / sizeof(typename Ring::Lanes::Words);
+    kernels.descend = descend;
+    kernels.ascend = ascend;
+    kernels.transform = transform;
+    kernels.convolve = convolve;
+    return kernels;
+  }
+
   static void descend(Channel channel, unsigned depth, ColumnRange range) {
     Tree(channel).template sweep<Direction::forward>(depth, range);
   }
@@ -206,7 +219,11 @@ class Tree {
         prefetch_columns<Ring, Leaf>(x + i * Leaf, product.ahead);
         prefetch_columns<Ring, Leaf>(y + i * Leaf, product.ahead);
       }
-      ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i]);
+      if (x == y) {
+        ring.template square_leaf<Leaf>(x + i * Leaf, moduli[i]);
+      } else {
+        ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i]);
+      }
     }
     pass<Direction::inverse>(ring, x, Leaf, Leaf, inverse_roots);
   }
