@@ -24,16 +24,23 @@ enum class Algorithm { automatic, schoolbook, karatsuba, fft, ntt };
 inline void multiply(std::span<Limb> product, std::span<const Limb> a, std::span<const Limb> b,
                      Algorithm algorithm = Algorithm::automatic) {
   if (algorithm != Algorithm::automatic) return detail::multiply_limbs(product, a, b, algorithm);
-  if (detail::multiply_in_line<1>(product, a, b) || detail::multiply_in_line<2>(product, a, b))
+  const std::size_t row = a.size() - 1;
+  const std::size_t column = b.size() - 1;
+  const std::size_t both = row | column;
+  if (both < 2 &&
+      (detail::multiply_in_line<1>(product, a, b) || detail::multiply_in_line<2>(product, a, b)))
     return;
-  detail::multiply_limbs(product, a, b);
+  if (both >= detail::kDirectSize) return detail::multiply_limbs(product, a, b);
+  const auto& direct = detail::direct_products[row * detail::kDirectSize + column];
+  direct.load(std::memory_order_relaxed)(product, a, b);
 }
 
 // product = a * a, under the contract of multiply.
 inline void square(std::span<Limb> product, std::span<const Limb> a,
                    Algorithm algorithm = Algorithm::automatic) {
   if (algorithm != Algorithm::automatic) return detail::multiply_limbs(product, a, a, algorithm);
-  detail::square_limbs(product, a);
+  if (a.size() - 1 >= detail::kDirectSize) return detail::square_limbs(product, a);
+  detail::direct_squares[a.size() - 1].load(std::memory_order_relaxed)(product, a);
 }
 
 // One factor prepared for many products. A large factor is transformed once, which saves about a

@@ -1,6 +1,9 @@
-// The public entry points: check the contract, and reach the smallest products in one jump.
+// The public entry points: check the contract, and fill the tables that reach the smallest
+// products.
 #include <bigmul/limbs.hpp>
 
+#include <bit>
+#include <utility>
 #include <vector>
 
 #include "kernels/kernel_set.hpp"
@@ -13,38 +16,60 @@ namespace bigmul {
 using detail::ConstLimbs;
 using detail::Limbs;
 
+namespace detail {
 namespace {
 
-constexpr std::size_t kDirectSize = detail::SchoolbookKernels::kMaxCheckedSize;
+static_assert(kDirectSize == SchoolbookKernels::kMaxCheckedSize &&
+              std::has_single_bit(kDirectSize));
 
-// Out of line, so that the direct path saves no registers.
-[[gnu::noinline]] void multiply_planned(Limbs product, ConstLimbs a, ConstLimbs b) {
-  detail::check_product(product, a, b);
-  detail::multiply_unchecked(product, a, b);
+// Until this has run, every direct entry leads here. Racing callers store the same values.
+void install_direct_kernels() {
+  const SchoolbookKernels& schoolbook = *kernels().schoolbook;
+  for (std::size_t row = 0; row < kDirectSize; ++row) {
+    direct_squares[row].store(schoolbook.checked_squares[row], std::memory_order_relaxed);
+    for (std::size_t column = 0; column < kDirectSize; ++column) {
+      direct_products[row * kDirectSize + column].store(schoolbook.checked_products[row][column],
+                                                        std::memory_order_relaxed);
+    }
+  }
+}
+
+void first_product(Limbs product, ConstLimbs a, ConstLimbs b) {
+  multiply_limbs(product, a, b);
+  install_direct_kernels();
+}
+
+void first_square(Limbs product, ConstLimbs a) { first_product(product, a, a); }
+
+template <class Function, std::size_t... I>
+constexpr std::array<std::atomic<Function>, sizeof...(I)> filled_with(
+    Function function, std::index_sequence<I...> /*entries*/) {
+  return {(static_cast<void>(I), function)...};
 }
 
 }  // namespace
 
-void detail::multiply_limbs(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorithm) {
+constinit decltype(direct_products) direct_products =
+    filled_with(first_product, std::make_index_sequence<kDirectSize * kDirectSize>());
+constinit decltype(direct_squares) direct_squares =
+    filled_with(first_square, std::make_index_sequence<kDirectSize>());
+
+void multiply_limbs(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorithm) {
   check_product(product, a, b);
   multiply_unchecked(product, a, b, algorithm);
 }
 
-[[gnu::aligned(64)]] void detail::multiply_limbs(Limbs product, ConstLimbs a, ConstLimbs b) {
-  const KernelSet* const set = chosen_kernels.load(std::memory_order_relaxed);
-  if (a.size() - 1 >= kDirectSize || b.size() - 1 >= kDirectSize || set == nullptr) [[unlikely]] {
-    return multiply_planned(product, a, b);
-  }
-  set->schoolbook->checked_products[a.size() - 1][b.size() - 1](product, a, b);
+void multiply_limbs(Limbs product, ConstLimbs a, ConstLimbs b) {
+  check_product(product, a, b);
+  multiply_unchecked(product, a, b);
 }
 
-[[gnu::aligned(64)]] void detail::square_limbs(Limbs product, ConstLimbs a) {
-  const KernelSet* const set = chosen_kernels.load(std::memory_order_relaxed);
-  if (a.size() - 1 >= kDirectSize || set == nullptr) [[unlikely]] {
-    return multiply_planned(product, a, a);
-  }
-  set->schoolbook->checked_squares[a.size() - 1](product, a);
+void square_limbs(Limbs product, ConstLimbs a) {
+  check_product(product, a, a);
+  multiply_unchecked(product, a, a);
 }
+
+}  // namespace detail
 
 struct Multiplier::State {
   State(ConstLimbs factor, std::size_t operand_size)

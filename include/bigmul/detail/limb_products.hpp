@@ -3,6 +3,8 @@
 
 #include <bigmul/api.h>
 
+#include <array>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -20,6 +22,15 @@ BIGMUL_API void multiply_limbs(std::span<Limb> product, std::span<const Limb> a,
 BIGMUL_API void multiply_limbs(std::span<Limb> product, std::span<const Limb> a,
                                std::span<const Limb> b, Algorithm algorithm);
 BIGMUL_API void square_limbs(std::span<Limb> product, std::span<const Limb> a);
+
+// The same for each shape of up to kDirectSize limbs, indexed by the sizes less one. Such a product
+// takes a few dozen cycles, so it is worth reaching in a single call. Programs are compiled against
+// these tables, so their layout is fixed for good.
+inline constexpr std::size_t kDirectSize = 8;
+using DirectProduct = void (*)(std::span<Limb>, std::span<const Limb>, std::span<const Limb>);
+using DirectSquare = void (*)(std::span<Limb>, std::span<const Limb>);
+BIGMUL_API extern std::array<std::atomic<DirectProduct>, kDirectSize * kDirectSize> direct_products;
+BIGMUL_API extern std::array<std::atomic<DirectSquare>, kDirectSize> direct_squares;
 
 // For spans that are not empty. They overlap just when the operand's last limb lies less than their
 // two sizes past the product's first, and one unsigned comparison tests both sides of that.
