@@ -13,6 +13,7 @@
 #include <string>
 #include <vector>
 
+#include "multiply/schoolbook.hpp"
 #include "multiply/thresholds.hpp"
 
 namespace bigmul::detail {
@@ -83,16 +84,6 @@ Method on_digits(unsigned levels) {
   };
 }
 
-void on_limbs(Limbs product, ConstLimbs a, ConstLimbs b) {
-  const SchoolbookKernels& schoolbook = *kernels().schoolbook;
-  if (a.size() > SchoolbookKernels::kMaxFixedSize) {
-    return schoolbook.multiply(product.data(), a.data(), a.size(), b.data(), b.size());
-  }
-  const std::size_t index = a.size() - 1;
-  if (a.data() == b.data()) return schoolbook.fixed_squares[index](product.data(), a.data());
-  schoolbook.fixed_products[index][index](product.data(), a.data(), b.data());
-}
-
 Crossovers measure(Shape shape) {
   Crossovers from{kNever, kNever, kNever, kNever, kNever};
   const Method schoolbook = forced(Algorithm::schoolbook);
@@ -101,11 +92,11 @@ Crossovers measure(Shape shape) {
   if (digits == nullptr) {
     from.karatsuba = crossover(schoolbook, karatsuba, 9, 100, shape);
   } else if (shape == Shape::lopsided) {
-    from.digits = crossover(on_limbs, on_digits(0), 2, 16, shape);
+    from.digits = crossover(multiply_on_limbs, on_digits(0), 2, 16, shape);
     from.karatsuba = crossover(schoolbook, karatsuba, 30, 300, shape);
   } else {
     const std::size_t most = digits->max_short_size;  // a larger size needs a level
-    from.digits = crossover(on_limbs, on_digits(0), kLeastDigitSize, 32, shape);
+    from.digits = crossover(multiply_on_limbs, on_digits(0), kLeastDigitSize, 32, shape);
     from.karatsuba = std::min(most + 1, crossover(on_digits(0), on_digits(1), 20, most, shape));
     if (digits->max_levels == 2) {
       from.karatsuba2 =

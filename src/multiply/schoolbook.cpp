@@ -35,32 +35,31 @@ constexpr std::size_t kLimbChunk = 1024;
   increment(product.subspan(low + a.size()), carry);
 }
 
+void multiply_on_digits(Limbs product, ConstLimbs a, ConstLimbs b) {
+  const DigitKernels& digits = *kernels().digits;
+  if (b.size() > digits.max_short_size) return multiply_long(product, a, b, digits.max_short_size);
+  if (a.size() > digits.max_long_size) return multiply_long(product, a, b, digits.max_long_size);
+  const DigitKernels::Product kernel = is_square(a, b) ? digits.square : digits.multiply;
+  kernel(product.data(), a.data(), a.size(), b.data(), b.size(), 0);
+}
+
 }  // namespace
+
+void multiply_on_limbs(Limbs product, ConstLimbs a, ConstLimbs b) {
+  if (a.size() <= SchoolbookKernels::kMaxFixedSize) return multiply_fixed(product, a, b);
+  if (a.size() > kLimbChunk) return multiply_long(product, a, b, kLimbChunk);
+  if (is_square(a, b) && a.size() <= 2 * SchoolbookKernels::kMaxFixedSize) {
+    return square_by_halves(product, a);
+  }
+  kernels().schoolbook->multiply(product.data(), a.data(), a.size(), b.data(), b.size());
+}
 
 void multiply_schoolbook(Limbs product, ConstLimbs a, ConstLimbs b) {
   assert(is_ordered_product(product, a, b));
-  const KernelSet& set = kernels();
-  const bool square = is_square(a, b);
-
-  if (schoolbook_uses_digits(a.size(), b.size(), square)) {
-    const DigitKernels& digits = *set.digits;
-    if (b.size() > digits.max_short_size) {
-      multiply_long(product, a, b, digits.max_short_size);
-    } else if (a.size() > digits.max_long_size) {
-      multiply_long(product, a, b, digits.max_long_size);
-    } else {
-      const DigitKernels::Product kernel = square ? digits.square : digits.multiply;
-      kernel(product.data(), a.data(), a.size(), b.data(), b.size(), 0);
-    }
-  } else if (a.size() > kLimbChunk) {
-    multiply_long(product, a, b, kLimbChunk);
-  } else if (a.size() <= SchoolbookKernels::kMaxFixedSize) {
-    multiply_fixed(product, a, b);
-  } else if (square && a.size() <= 2 * SchoolbookKernels::kMaxFixedSize) {
-    square_by_halves(product, a);
-  } else {
-    set.schoolbook->multiply(product.data(), a.data(), a.size(), b.data(), b.size());
+  if (schoolbook_uses_digits(a.size(), b.size(), is_square(a, b))) {
+    return multiply_on_digits(product, a, b);
   }
+  multiply_on_limbs(product, a, b);
 }
 
 }  // namespace bigmul::detail

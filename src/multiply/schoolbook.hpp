@@ -10,6 +10,9 @@ namespace bigmul::detail {
 // A product function; see operands.hpp.
 void multiply_schoolbook(Limbs product, ConstLimbs a, ConstLimbs b);
 
+// The same without converting to digits.
+void multiply_on_limbs(Limbs product, ConstLimbs a, ConstLimbs b);
+
 // The same for up to SchoolbookKernels::kMaxFixedSize limbs, in one call.
 inline void multiply_fixed(Limbs product, ConstLimbs a, ConstLimbs b) {
   const SchoolbookKernels& kernel = *kernels().schoolbook;

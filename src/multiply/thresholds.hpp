@@ -1,4 +1,5 @@
 // Where one algorithm gives way to the next. bench/tune.cpp measures and prints these tables.
+// Digits start a little later than it says, since they lose more than limbs do on a shared core.
 #pragma once
 
 #include <algorithm>
@@ -36,12 +37,12 @@ inline constexpr Tuning kPortableTuning = {
     {kNever,        33,     kNever,    100, 1000000},
     {kNever,        29,     kNever,     39,   62500}};
 inline constexpr Tuning kAvx2Tuning = {
-    {    21,        42,     kNever,     97, 1000000},
-    {    28,        49,     kNever,     97, 1000000},
-    {     8,        49,     kNever,     40,   62500}};
+    {    21,        45,     kNever,    115, 1000000},
+    {    25,        49,     kNever,    110, 1000000},
+    {     9,        50,     kNever,     50,   62500}};
 inline constexpr Tuning kAvx512Tuning = {
-    {     9,        58,        138,    261,    7373},
-    {    10,        78,        174,    371,   22515},
+    {     9,        58,        104,    261,    7373},
+    {     9,        90,        174,    371,   22515},
     {     3,        91,     kNever,     91,    6709}};
 // clang-format on
 
