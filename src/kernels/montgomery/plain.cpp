@@ -3,12 +3,10 @@
 
 #include "kernels/attributes.hpp"
 #include "kernels/montgomery/table.hpp"
+#include "kernels/schoolbook/plain.hpp"
 
 namespace bigmul::detail {
 namespace {
-
-// x += y. Returns the carry.
-BIGMUL_INLINE Limb add_to(Limb& x, Limb y) { return __builtin_add_overflow(x, y, &x) ? 1 : 0; }
 
 // Each row adds the multiple of m that clears the lowest limb, and moves down by a limb. The low
 // half ends at most m, so if adding the high half overflows, subtracting m repairs it.
@@ -21,13 +19,7 @@ void reduce(Limb* result, Limb* whole, const Limb* m, Limb minus_inverse) {
     const Limb q = t[0] * minus_inverse;
     Limb carry = high_limb(DoubleLimb{q} * m[0]) + (t[0] != 0 ? 1 : 0);
     BIGMUL_UNROLL
-    for (std::size_t j = 1; j < Size; ++j) {
-      const DoubleLimb term = DoubleLimb{q} * m[j];
-      Limb low = low_limb(term);
-      const Limb high = high_limb(term) + add_to(low, t[j]);
-      carry = high + add_to(low, carry);
-      t[j - 1] = low;
-    }
+    for (std::size_t j = 1; j < Size; ++j) t[j - 1] = plain::multiply_add(q, m[j], t[j], carry);
     t[Size - 1] = carry;
   }
 
@@ -35,8 +27,8 @@ void reduce(Limb* result, Limb* whole, const Limb* m, Limb minus_inverse) {
   const auto add = [&t](auto addend, Limb carry) {
     BIGMUL_UNROLL
     for (std::size_t j = 0; j < Size; ++j) {
-      const Limb first = add_to(t[j], addend(j));
-      carry = first + add_to(t[j], carry);
+      const Limb first = plain::add_to(t[j], addend(j));
+      carry = first + plain::add_to(t[j], carry);
     }
     return carry;
   };

@@ -5,23 +5,6 @@
 namespace bigmul::detail::plain {
 namespace {
 
-// x += y. Returns the carry.
-BIGMUL_INLINE Limb add_to(Limb& x, Limb y) { return __builtin_add_overflow(x, y, &x) ? 1 : 0; }
-BIGMUL_INLINE Limb subtract_from(Limb& x, Limb y) {
-  return __builtin_sub_overflow(x, y, &x) ? 1 : 0;
-}
-
-// The low limb of a b + addend + carry, whose high limb replaces the carry. The carry comes in last
-// to keep the chain from one limb to the next short.
-BIGMUL_INLINE Limb multiply_add(Limb a, Limb b, Limb addend, Limb& carry) {
-  const DoubleLimb product = DoubleLimb{a} * b;
-  Limb low = low_limb(product);
-  Limb high = high_limb(product);
-  high += add_to(low, addend);
-  carry = high + add_to(low, carry);
-  return low;
-}
-
 struct Rows {
   static constexpr std::size_t kMaxWidth = 4;
   static constexpr std::size_t kMaxRegisterSquare = 0;
