@@ -127,7 +127,9 @@ TEST(Ntt, EveryWidthLeafAndNumberOfPrimesOnTheLargestDigits) {
         const Plan plan =
             plan_with(Transform::ntt, {leaf, 5 + bits / 2 % 2, bits, primes, nullptr});
         const std::size_t size = plan.wrap_size / 3;
-        ASSERT_TRUE(convolves(plan, all_ones(2 * size - 1), all_ones(size), false));
+        const LimbVector ones = all_ones(size);
+        ASSERT_TRUE(convolves(plan, all_ones(2 * size - 1), ones, false));
+        ASSERT_TRUE(convolves(plan, ones, ones, false));
       }
     }
   }
@@ -207,11 +209,17 @@ TEST_P(RingOnDoubles, LeafTakesSizeEight) {
     std::array<double, kLeaf> y;
     std::ranges::generate(x, [&] { return near(x_size); });
     std::ranges::generate(y, [&] { return near(y_size); });
+    const bool square = round % 3 == 0;
+    if (square) y = x;
     std::array<SignedDoubleLimb, 2 * kLeaf> whole{};
     for (std::size_t i = 0; i < kLeaf; ++i) {
       for (std::size_t j = 0; j < kLeaf; ++j) whole[i + j] += exact(x[i]) * exact(y[j]);
     }
-    ring.multiply_leaf<kLeaf>(x.data(), y.data(), root);
+    if (square) {
+      ring.square_leaf<kLeaf>(x.data(), root);
+    } else {
+      ring.multiply_leaf<kLeaf>(x.data(), y.data(), root);
+    }
     for (std::size_t k = 0; k < kLeaf; ++k) {
       ASSERT_TRUE(is_residue(x[k], whole[k] + whole[k + kLeaf] % exact(prime) * exact(root), 2))
           << x_size << " " << y_size;
@@ -245,6 +253,7 @@ TEST(Fft, ExtremeDigitsOfEveryWidth) {
                                             std::ldexp(0.5, static_cast<int>(bits)));
       for (const LimbVector& a : operands) {
         ASSERT_TRUE(convolves(plan, a, operands[leaf - TransformShape::kMinLeaf], bits > 17));
+        ASSERT_TRUE(convolves(plan, a, a, bits > 17));
         ASSERT_TRUE(multiplies(a, a, Algorithm::fft));
       }
     }

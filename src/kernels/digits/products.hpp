@@ -49,7 +49,7 @@ class DigitProducts {
     }
   };
 
-  // Returns block k of the product's columns, once those below are done. A square ignores `b`.
+  // Returns block k of the product's columns, once those below are done. For a square, `b` is `a`.
   // Either operand's last block supplies the single digits, so that a short one costs in
   // proportion.
   template <bool Square>

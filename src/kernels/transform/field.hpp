@@ -13,7 +13,8 @@
 //   split_factor(x)           the integer x, below 2^kSplitBits, as a factor for add_product
 //   add_product(sum, x, y)    adds the whole product, split in halves at bit kSplitBits
 //   reduce_sum(sum)           a sum of up to 7 products of positive residues of size 1; centred and
-//                             of size 2. A field with kDividesSums divides it by 2^52.
+//                             of size 2. A field with kDividesSums divides it by 2^52. A product
+//                             with one factor doubled counts as two.
 //   high_half, low_half       those halves as signed integers, the low one shifted down exactly
 //   has_size(x, form, size)   whether x is within that size, for assertions
 //
