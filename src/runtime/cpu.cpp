@@ -30,11 +30,16 @@ X86Report read_report() {
 CpuFeatures features_of(const X86Report& report) {
   constexpr unsigned kYmmState = 0x06;  // XMM and the upper halves of YMM
   constexpr unsigned kZmmState = 0xe6;  // also the masks and all of ZMM
+  // A target lets the compiler use every extension that it implies, and a hypervisor can hide any
+  // one of them. For Clang, AVX-512 implies F16C too.
+  constexpr unsigned kImpliedByAvx =
+      bit_SSE3 | bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 | bit_POPCNT | bit_XSAVE;
   const bool avx2 = has_all(report.saved_state, kYmmState) &&
-                    has_all(report.leaf1_ecx, bit_AVX | bit_FMA) &&
+                    has_all(report.leaf1_ecx, kImpliedByAvx | bit_AVX | bit_FMA) &&
                     has_all(report.leaf7_ebx, bit_AVX2 | bit_BMI | bit_BMI2);
   const bool adx = has_all(report.leaf7_ebx, bit_ADX);
   const bool avx512 = avx2 && adx && has_all(report.saved_state, kZmmState) &&
+                      has_all(report.leaf1_ecx, bit_F16C) &&
                       has_all(report.leaf7_ecx, bit_AVX512VBMI) &&
                       has_all(report.leaf7_ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW |
                                                     bit_AVX512VL | bit_AVX512IFMA);

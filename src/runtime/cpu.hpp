@@ -3,6 +3,7 @@
 
 namespace bigmul::detail {
 
+// Each includes the older extensions that compilers take it to imply.
 struct CpuFeatures {
   bool avx2 = false;  // with FMA, BMI1 and BMI2
   bool adx = false;

@@ -280,7 +280,8 @@ TEST_F(Runtime, TenMillionLimbsNeedAtMostFourTimesTheProductInScratch) {
 #if defined(__x86_64__)
 TEST(Cpu, EachSetNeedsAllOfItsFeaturesAndTheSystemsSupport) {
   // Bit numbers are those of Intel's manual.
-  constexpr unsigned kLeaf1 = 1U << 12 | 1U << 27 | 1U << 28;
+  constexpr unsigned kF16c = 1U << 29;
+  constexpr unsigned kLeaf1 = ~0U;
   constexpr unsigned kHaswell = 1U << 3 | 1U << 5 | 1U << 8;
   constexpr unsigned kSkylakeServer =
       kHaswell | 1U << 16 | 1U << 17 | 1U << 19 | 1U << 30 | 1U << 31;
@@ -297,6 +298,12 @@ TEST(Cpu, EachSetNeedsAllOfItsFeaturesAndTheSystemsSupport) {
   EXPECT_EQ(features({kLeaf1, kIceLake, kVbmi, 0x03}), (std::array{false, true, false}));
   EXPECT_EQ(features({kLeaf1, kHaswell, 0, 0x07}), (std::array{true, false, false}));
   EXPECT_EQ(features({}), (std::array{false, false, false}));
+  EXPECT_EQ(features({~kF16c, kIceLake, kVbmi, 0xe7}), (std::array{true, true, false}));
+  // SSE3, SSSE3, FMA, SSE4.1, SSE4.2, POPCNT, XSAVE and AVX
+  for (const unsigned bit : {0U, 9U, 12U, 19U, 20U, 23U, 26U, 28U}) {
+    EXPECT_EQ(features({~(1U << bit), kIceLake, kVbmi, 0xe7}), (std::array{false, true, false}))
+        << bit;
+  }
 }
 #endif
 
