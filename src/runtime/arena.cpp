@@ -52,6 +52,10 @@ bool has_room_for_threads(unsigned count) {
 
 unsigned core_count() { return static_cast<unsigned>(tbb::info::default_concurrency()); }
 
+std::size_t allowed_threads() {
+  return tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+}
+
 Arena* start_arena(unsigned threads) noexcept {
   try {
     if (!has_room_for_threads(threads - 1)) return nullptr;

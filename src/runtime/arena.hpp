@@ -11,7 +11,11 @@ struct Arena;
 
 unsigned core_count();
 
-// Starts the arena's threads. Null if the system has no room for them.
+// The limit that the host program has now set on oneTBB, or else the number of cores.
+std::size_t allowed_threads();
+
+// Starts the arena's threads. Null if the system has no room for them. For more than are allowed,
+// oneTBB may print a warning.
 Arena* start_arena(unsigned threads) noexcept;
 
 // Runs task(context, i) for each i below `count`. Throws std::bad_alloc, once every task has

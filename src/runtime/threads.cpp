@@ -61,6 +61,11 @@ Arena* current_arena() {
   team = current_team;
   if (team == nullptr) return nullptr;
   threads_started = true;
+  // While the host allows fewer threads than the team has, a smaller team stands in for it.
+  if (const std::size_t allowed = allowed_threads(); allowed < team->threads) {
+    if (allowed == 1) return nullptr;
+    team = team_of(static_cast<unsigned>(allowed));
+  }
   if (team->arena == nullptr) team->arena = start_arena(team->threads);
   if (team->arena == nullptr) current_team = nullptr;
   return team->arena;

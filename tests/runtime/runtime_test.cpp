@@ -17,7 +17,9 @@
 
 #ifdef BIGMUL_THREADS
 #include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 #endif
 
@@ -169,6 +171,19 @@ TEST_F(Runtime, WorksOnOneThreadIfTheSystemRefusesMore) {
   };
   EXPECT_EXIT(_exit(without_threads() ? 0 : 1), testing::ExitedWithCode(0), "");
 }
+
+// oneTBB warns of a request above the limit, unless it is for every core.
+TEST_F(Runtime, PrintsNothingIfTheHostLimitsOneTbb) {
+  const auto under_limit = [](std::size_t limit) {
+    const tbb::global_control host(tbb::global_control::max_allowed_parallelism, limit);
+    tbb::task_arena hosts_own;
+    hosts_own.initialize();
+    set_threads(3);
+    const unsigned threads = thread_count();
+    return computes(1) && thread_count() == threads;
+  };
+  EXPECT_EXIT(_exit(under_limit(1) && under_limit(2) ? 0 : 1), testing::ExitedWithCode(0), "^$");
+}
 #endif
 // NOLINTEND(concurrency-mt-unsafe)
 
@@ -187,19 +202,19 @@ TEST_F(Runtime, ThreadsGiveTheSameProducts) {
 TEST_F(Runtime, AnExceptionInATaskReachesTheCaller) {
   set_threads(0);
   const auto task = [](std::size_t index) {
-    if (index == 40) throw std::bad_alloc();
+    if (index == 40) throw std::range_error("from a task");
   };
-  EXPECT_THROW(detail::parallel_for(true, 64, task), std::bad_alloc);
+  EXPECT_THROW(detail::parallel_for(true, 64, task), std::range_error);
 }
 
 #ifdef BIGMUL_THREADS
 TEST_F(Runtime, ThreadCountIsCappedAtTheCores) {
   EXPECT_EQ(thread_count(), 1U);
   set_threads(0);
-  const unsigned cores = thread_count();
+  const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
+  EXPECT_EQ(thread_count(), cores);
   set_threads(1'000'000);
   EXPECT_EQ(thread_count(), cores);
-  EXPECT_LE(cores, std::thread::hardware_concurrency());
 }
 
 TEST_F(Runtime, NestsInsideACallersTasksEvenOnceTheyAreCancelled) {
