@@ -243,6 +243,9 @@ void run(int argc, char** argv) {
   }
 }
 
+// Ahead of CLI11's static constructors, which allocate.
+[[gnu::constructor(101)]] void start() { prepare_for_sudden_ends(); }
+
 }  // namespace
 }  // namespace bigmul::cli
 

@@ -7,10 +7,8 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
 #include <charconv>
-#include <csignal>
 #include <cstdio>
 #include <filesystem>
 #include <optional>
@@ -25,23 +23,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kBufferBytes = std::size_t{64} << 10;
-
-constinit std::atomic<const char*> file_to_remove = nullptr;
-
-void remove_file_and_die(int signal) {
-  if (const char* const path = file_to_remove.load()) unlink(path);
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-}
-
-// A signal that the caller ignores, as nohup does, stays ignored.
-void catch_fatal_signals() {
-  for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGABRT}) {
-    struct sigaction before {};
-    sigaction(signal, nullptr, &before);
-    if (before.sa_handler == SIG_DFL) std::signal(signal, remove_file_and_die);
-  }
-}
 
 // The descriptor of this process that a path such as /dev/fd/1 names.
 std::optional<int> descriptor_named(const fs::path& path) {
@@ -83,7 +64,6 @@ Output::Output(const std::string& path)
   open_destination(path);
   if (target_.empty()) return;
   // Only a trial, so that a long computation that is killed outright leaves nothing behind.
-  catch_fatal_signals();
   open_temporary();
   abandon();
 }
@@ -143,7 +123,7 @@ void Output::commit() {
   if (close(std::exchange(descriptor_, -1)) != 0) fail();
   if (target_.empty()) return;
   if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
-  file_to_remove = nullptr;
+  remove_at_sudden_end(nullptr);
   temporary_.clear();
 }
 
@@ -174,7 +154,7 @@ void Output::open_temporary() {
         open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, replaces ? 0600 : 0666);
     if (descriptor_ >= 0) {
       temporary_ = std::move(name);
-      file_to_remove = temporary_.c_str();
+      remove_at_sudden_end(temporary_.c_str());
     } else if (errno != EEXIST) {
       throw_errno("cannot create a file in the folder of " + name_);
     }
@@ -190,7 +170,7 @@ void Output::abandon() noexcept {
   if (descriptor_ >= 0) close(std::exchange(descriptor_, -1));
   if (temporary_.empty()) return;
   unlink(temporary_.c_str());
-  file_to_remove = nullptr;
+  remove_at_sudden_end(nullptr);
   temporary_.clear();
 }
 

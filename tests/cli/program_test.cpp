@@ -106,6 +106,16 @@ TEST(Program, ReportsExhaustedMemory) {
   }
   expect_fails(run("yes 1 | tr -d '\\n' | (ulimit -v 100000; bigmul mul --threads 1 - 2)"),
                "bigmul: there is not enough memory");
+
+  // Just below the least limit that is enough, the program loads but can have no heap at all.
+  const Outcome starved = run(R"(low=0 high=100000
+    under() { (ulimit -v $1; exec bigmul mul --threads 1 2 3); }
+    while [ $((high - low)) -gt 8 ]; do
+      limit=$(((low + high) / 2))
+      if under $limit >/dev/null 2>&1; then high=$limit; else low=$limit; fi
+    done
+    under $((low - 16)))");
+  expect_fails(starved, "bigmul: there is not enough memory");
 }
 
 TEST(Output, ReplacesAFileAndKeepsItsPermissions) {

@@ -8,6 +8,7 @@
 
 #include "cli/calc/guarded.hpp"
 #include "cli/calc/parser.hpp"
+#include "cli/failure.hpp"
 
 namespace bigmul::cli::calc {
 namespace {
@@ -28,7 +29,7 @@ class Machine {
       statement.targets.empty() ? print() : assign(statement.targets);
       stack_.clear();
     } catch (const std::bad_alloc&) {
-      throw Error(offset, "there is not enough memory for numbers this large");
+      throw Error(offset, kOutOfMemory);
     } catch (const std::exception& error) {
       throw Error(offset, error.what());
     }
