@@ -39,8 +39,9 @@ void add_machine(Limits& limits, const fs::path& root) {
 void add_group(Limits& limits, const fs::path& mount, fs::path group, const char* file) {
   for (;; group = group.parent_path()) {
     std::uint64_t bytes = 0;  // a group with no limit says "max"
-    if (std::ifstream(mount / group / file) >> bytes)
+    if (std::ifstream(mount / group / file) >> bytes) {
       limits.push_back({bytes, "this control group"});
+    }
     if (group.empty()) return;
   }
 }

@@ -7,27 +7,16 @@
 #include <vector>
 
 #include "cli/unicode.hpp"
+#include "integer/chunks.hpp"
 
 namespace bigmul::cli {
 namespace {
 
-constexpr int kNoDigit = 36;
-
-constexpr auto kDigitValues = [] {
-  std::array<unsigned char, 256> values{};
-  values.fill(kNoDigit);
-  for (unsigned i = 0; i < 10; ++i) values['0' + i] = static_cast<unsigned char>(i);
-  for (unsigned i = 0; i < 26; ++i) {
-    values['a' + i] = values['A' + i] = static_cast<unsigned char>(10 + i);
-  }
-  return values;
-}();
-
-int digit_value(char c) { return kDigitValues[static_cast<unsigned char>(c)]; }
+using detail::digit_value;
 
 std::size_t count_digits(std::string_view text) {
   std::size_t count = 0;
-  for (const char c : text) count += digit_value(c) != kNoDigit ? 1U : 0U;
+  for (const char c : text) count += digit_value(c) < detail::kMaxBase ? 1U : 0U;
   return count;
 }
 
@@ -238,6 +227,12 @@ class Scanner {
 };
 
 }  // namespace
+
+Integer Numeral::value() const {
+  Integer result = Integer::parse(digits, base);
+  if (negative) result.negate();
+  return result;
+}
 
 Numeral scan_numeral(std::string_view text, std::optional<int> base) {
   assert(!base || (*base >= 2 && *base <= 36));

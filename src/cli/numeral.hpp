@@ -2,6 +2,8 @@
 // things is refused.
 #pragma once
 
+#include <bigmul/integer.hpp>
+
 #include <cstddef>
 #include <optional>
 #include <stdexcept>
@@ -14,6 +16,8 @@ struct Numeral {
   bool negative = false;
   int base = 10;
   std::string digits;  // at least one, and all valid in the base
+
+  [[nodiscard]] Integer value() const;
 };
 
 class NumeralError : public std::invalid_argument {

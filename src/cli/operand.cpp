@@ -55,12 +55,7 @@ Numeral scan_argument(std::string_view argument, std::optional<int> base, std::s
   return scan(text, text, base, {name, argument == "-" ? "standard input" : argument.substr(1)});
 }
 
-Integer value_of(const Numeral& numeral) {
-  Integer magnitude = Integer::parse(numeral.digits, numeral.base);
-  if (numeral.negative) return -std::move(magnitude);
-  return magnitude;
-}
-
+// Up to three, which is enough to tell that there are too many.
 std::vector<std::string_view> split_fields(std::string_view line) {
   std::vector<std::string_view> fields;
   while (!(line = trim_padding(line)).empty()) {
@@ -73,10 +68,6 @@ std::vector<std::string_view> split_fields(std::string_view line) {
 
 }  // namespace
 
-Integer read_operand(std::string_view argument, std::optional<int> base, std::string_view name) {
-  return value_of(scan_argument(argument, base, name));
-}
-
 Numeral scan_file(std::string_view path, std::optional<int> base, std::size_t most_bytes) {
   const std::string text = Input(std::string(path)).read_all(most_bytes);
   return scan(text, text, base, {"operand", path});
@@ -87,7 +78,8 @@ OperandPair read_operands(std::string_view first, std::string_view second,
   if (first == "-" && second == "-") {
     throw UsageError("only one operand can come from standard input");
   }
-  return {read_operand(first, base, "first operand"), read_operand(second, base, "second operand")};
+  return {scan_argument(first, base, "first operand").value(),
+          scan_argument(second, base, "second operand").value()};
 }
 
 std::optional<OperandPair> parse_operand_line(std::string_view line, std::size_t line_number,
@@ -100,7 +92,7 @@ std::optional<OperandPair> parse_operand_line(std::string_view line, std::size_t
                                 (fields.size() == 1 ? "one" : "more"));
   }
   const auto read = [&](std::string_view field, std::string_view name) {
-    return value_of(scan(line, field, base, {name, "standard input", line_number}));
+    return scan(line, field, base, {name, "standard input", line_number}).value();
   };
   return OperandPair{read(fields[0], "first operand"), read(fields[1], "second operand")};
 }

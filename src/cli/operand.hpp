@@ -16,15 +16,11 @@ namespace bigmul::cli {
 
 using OperandPair = std::pair<Integer, Integer>;
 
-// Reads a literal, "@FILE", or "-" for standard input, in any form that scan_numeral accepts.
-// Messages call it `name`, such as "first operand".
-Integer read_operand(std::string_view argument, std::optional<int> base,
-                     std::string_view name = "operand");
-
 // The number in a file of at most `most_bytes`, not yet converted.
 Numeral scan_file(std::string_view path, std::optional<int> base, std::size_t most_bytes);
 
-// Reads a first and a second operand. Throws UsageError if both are "-".
+// Each is a literal, "@FILE", or "-" for standard input, in any form that scan_numeral accepts.
+// Throws UsageError if both are "-".
 OperandPair read_operands(std::string_view first, std::string_view second, std::optional<int> base);
 
 // Reads two literals, separated by spaces or tabs, from a line of standard input. Nothing if the

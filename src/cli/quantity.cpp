@@ -83,14 +83,18 @@ std::uint64_t parse_count(std::string_view text, const std::string& what) {
   return count;
 }
 
+std::string format_real(const char* format, double value) {
+  std::array<char, 64> text{};
+  std::snprintf(text.data(), text.size(), format, value);
+  return text.data();
+}
+
 std::string format_bytes(std::uint64_t bytes) {
   if (bytes < 1000) return std::to_string(bytes) + " B";
   const char* prefix = "kMGTPE";
   double value = static_cast<double>(bytes) / 1000;
   for (; value >= 999.95; value /= 1000) ++prefix;
-  std::array<char, 32> text{};
-  std::snprintf(text.data(), text.size(), "%.1f %cB", value, *prefix);
-  return text.data();
+  return format_real("%.1f ", value) + *prefix + 'B';
 }
 
 }  // namespace bigmul::cli

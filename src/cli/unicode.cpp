@@ -20,6 +20,14 @@ bool is_padding(char32_t code) {
   return is_space(code) || (code >= '\t' && code <= '\r') || code == kDosEndOfFile || invisible;
 }
 
+Character last_character(std::string_view text) {
+  assert(!text.empty());
+  std::size_t start = text.size() - 1;
+  while (start != 0 && is_continuation(text[start])) --start;
+  const Character last = first_character(text.substr(start));
+  return start + last.bytes == text.size() ? last : Character{kMalformed, 1};
+}
+
 }  // namespace
 
 Character first_character(std::string_view text) {
@@ -35,14 +43,6 @@ Character first_character(std::string_view text) {
   }
   if (code < kLeastCode[bytes - 2]) return {kMalformed, 1};
   return {code, bytes};
-}
-
-Character last_character(std::string_view text) {
-  assert(!text.empty());
-  std::size_t start = text.size() - 1;
-  while (start != 0 && is_continuation(text[start])) --start;
-  const Character last = first_character(text.substr(start));
-  return start + last.bytes == text.size() ? last : Character{kMalformed, 1};
 }
 
 std::size_t count_characters(std::string_view text) {

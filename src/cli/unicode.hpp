@@ -15,9 +15,8 @@ struct Character {
   std::size_t bytes;
 };
 
-// Both require text that is not empty.
+// The text is not empty.
 Character first_character(std::string_view text);
-Character last_character(std::string_view text);
 
 std::size_t count_characters(std::string_view text);
 void append_character(std::string& text, char32_t code);

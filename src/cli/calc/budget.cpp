@@ -1,11 +1,9 @@
 #include "cli/calc/budget.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cassert>
 #include <cmath>
-#include <cstdio>
 #include <stdexcept>
 #include <string>
 
@@ -16,9 +14,7 @@ namespace {
 
 std::string about(double amount) {
   if (!std::isfinite(amount)) return "more than 1e308";
-  std::array<char, 32> text{};
-  std::snprintf(text.data(), text.size(), amount >= 100 && amount < 1e12 ? "%.0f" : "%.3g", amount);
-  return std::string("about ") + text.data();
+  return format_real(amount >= 100 && amount < 1e12 ? "about %.0f" : "about %.3g", amount);
 }
 
 }  // namespace

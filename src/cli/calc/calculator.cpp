@@ -54,9 +54,7 @@ class Machine {
     budget().expect_result(size);
     budget().spend(cost::pass(64 * static_cast<double>(zeros)) +
                    cost::conversion(size, numeral.base));
-    Integer value = Integer::parse(digits, numeral.base);
-    if (numeral.negative) value.negate();
-    push(std::move(value));
+    push(numeral.value());
   }
 
   void perform(const File& file) {

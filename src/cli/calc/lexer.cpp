@@ -4,6 +4,7 @@
 
 #include "cli/calc/error.hpp"
 #include "cli/unicode.hpp"
+#include "integer/chunks.hpp"
 
 namespace bigmul::cli::calc {
 namespace {
@@ -14,12 +15,7 @@ constexpr std::string_view kSymbols = "+-*/%^!(),;=";
 // A path may hold a slash or a hyphen, but no other operator.
 constexpr std::string_view kPathEnds = " \t+*%^!(),;=#";
 
-bool is_decimal(char c) { return c >= '0' && c <= '9'; }
-
-bool is_digit(char c, int base) {
-  if (is_decimal(c)) return c - '0' < base;
-  return (c >= 'a' && c - 'a' + 10 < base) || (c >= 'A' && c - 'A' + 10 < base);
-}
+bool is_digit(char c, int base) { return detail::digit_value(c) < base; }
 
 bool is_word_character(char c) { return is_digit(c, 36) || c == '_'; }
 
@@ -55,7 +51,7 @@ class Lexer {
   // A number takes in any point, so that it is refused as a fraction.
   Token take_word() {
     const std::size_t start = offset();
-    const bool number = is_decimal(rest_.front());
+    const bool number = is_digit(rest_.front(), 10);
     const auto end = std::ranges::find_if_not(
         rest_, [&](char c) { return is_word_character(c) || (number && c == '.'); });
     const auto size = static_cast<std::size_t>(end - rest_.begin());

@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "cli/explain/textbook.hpp"
+#include "cli/quantity.hpp"
 
 namespace bigmul::cli::explain {
 namespace {

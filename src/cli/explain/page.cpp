@@ -1,16 +1,8 @@
 #include "cli/explain/page.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cstdio>
 
 namespace bigmul::cli::explain {
-
-std::string format_real(const char* format, double value) {
-  std::array<char, 64> text{};
-  std::snprintf(text.data(), text.size(), format, value);
-  return text.data();
-}
 
 void Page::table(const std::vector<Row>& rows) {
   constexpr std::size_t kGap = 3;

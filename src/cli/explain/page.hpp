@@ -23,9 +23,6 @@ std::string join(const Parts&... parts) {
   return text;
 }
 
-// As printf writes it, where `format` takes one double.
-std::string format_real(const char* format, double value);
-
 using Row = std::vector<std::string>;
 
 class Page {

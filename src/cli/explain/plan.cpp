@@ -6,6 +6,7 @@
 #include <span>
 
 #include "cli/algorithm_names.hpp"
+#include "cli/quantity.hpp"
 #include "kernels/transform/primes.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/planner.hpp"
