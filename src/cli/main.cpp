@@ -42,6 +42,14 @@ std::vector<std::string> shield_negative_operands(int argc, char** argv) {
   return arguments;
 }
 
+// A message from CLI11, with the arguments in it as they were typed.
+std::string unshielded(std::string text) {
+  for (std::size_t at = 0; (at = text.find(kMinusSign, at)) != std::string::npos;) {
+    text.replace(at, kMinusSign.size(), 1, '-');
+  }
+  return text;
+}
+
 using Store = std::function<void(const std::string&)>;
 
 CLI::Option* add_text(CLI::App& command, const std::string& name, const Store& store,
@@ -239,7 +247,7 @@ void run(int argc, char** argv) {
   } catch (const CLI::CallForVersion& request) {
     print(std::string(request.what()) + '\n');
   } catch (const CLI::ParseError& error) {
-    throw UsageError(error.what());
+    throw UsageError(unshielded(error.what()));
   }
 }
 

@@ -93,6 +93,12 @@ TEST(Explain, ShowsSchoolbookAndKaratsuba) {
                {"ff * a = 9f6\n", "ff * -a1 = -a05f\n"});
 }
 
+TEST(Explain, GivesALongNumberALineOfItsOwn) {
+  const std::string nines(100, '9');
+  expect_shows(run(join("bigmul explain --steps --algorithm schoolbook 2 ", nines)).out,
+               {join("by each digit of\n ", nines, ",\n starting from the right.\n")});
+}
+
 TEST(Explain, StepsReachGmpsProduct) {
   Random random(1);
   for (const int base : {2, 10, 36}) {

@@ -84,6 +84,7 @@ TEST(Program, RefusesASenselessCommandLine) {
   expect_fails(run("bigmul frobnicate"), "frobnicate", 2);
   expect_fails(run("bigmul mul 1"), "two operands", 2);
   expect_fails(run("bigmul mul 1 2 3"), "not expected: 3", 2);
+  expect_fails(run("bigmul info -v"), "not expected: -v", 2);
   expect_fails(run("bigmul mul - -"), "only one operand", 2);
   expect_fails(run("bigmul mul 1 2 --base 37"), "--base takes a number from 2 to 36", 2);
   expect_fails(run("bigmul mul 1 2 --threads -1"), "--threads takes a number", 2);

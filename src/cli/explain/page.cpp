@@ -24,7 +24,8 @@ void Page::add_step(std::string_view words) {
   constexpr std::size_t kWidth = 77;
   line();
   for (std::string margin = join(++steps_, ". "); !words.empty(); margin = "   ") {
-    const std::size_t end = words.size() <= kWidth ? words.size() : words.rfind(' ', kWidth);
+    std::size_t end = words.size() <= kWidth ? words.size() : words.rfind(' ', kWidth);
+    if (end == std::string_view::npos) end = words.find(' ');  // a number longer than a line
     const std::string_view taken = words.substr(0, end);
     line(margin, taken);
     words.remove_prefix(std::min(taken.size() + 1, words.size()));
