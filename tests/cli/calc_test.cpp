@@ -6,7 +6,7 @@
 
 #include "cli/calc/calculator.hpp"
 #include "cli/calc/functions.hpp"
-#include "cli/program.hpp"
+#include "cli/expectations.hpp"
 #include "support/integers.hpp"
 
 namespace bigmul::test {
@@ -224,14 +224,17 @@ TEST(CalcCommand, TakesAnExpressionOrLines) {
   EXPECT_EQ(stopped.err,
             "bigmul: standard input, line 2, column 5: 'y' has no value\n  2 \u00d7 y\n      ^\n");
   EXPECT_EQ(stopped.status, 1);
-  EXPECT_LT(run("bigmul calc", repeat("1+", 9000) + "?" + repeat("+1", 9000)).err.size(), 400U);
+
+  const Outcome long_line = run("bigmul calc", repeat("1+", 9000) + "?" + repeat("+1", 9000));
+  expect_fails(long_line, "column 18001: '?'");
+  EXPECT_LT(long_line.err.size(), 400U);
 }
 
 TEST(CalcCommand, CarriesOnAtATerminal) {
-  if (run("script -qec true /dev/null").status != 0) GTEST_SKIP() << "script has no terminal";
+  if (!has_terminal()) GTEST_SKIP() << "script has no terminal";
   const std::string shown = run("script -qec 'bigmul calc' /dev/null", "1/0\n6*7\n\x04").out;
-  EXPECT_NE(shown.find("column 2: division by zero"), std::string::npos) << shown;
-  EXPECT_NE(shown.find("42"), std::string::npos) << shown;
+  expect_holds(shown, "column 2: division by zero");
+  expect_holds(shown, "42");
 }
 
 TEST(CalcCommand, ReadsFiles) {
@@ -245,20 +248,19 @@ TEST(CalcCommand, ReadsFiles) {
        std::vector<Case>{{"1+@none", "column 3: cannot read 'none'"},
                          {"1+@bad", "column 3: operand, bad, line 1, column 2: '.'"},
                          {"@long --max-bits 1k", "column 1: 'long' is longer than the limit"}}) {
-    const Outcome outcome = shell.run("bigmul calc " + arguments);
-    EXPECT_NE(outcome.err.find(message), std::string::npos) << outcome.err;
-    EXPECT_EQ(outcome.status, 1);
+    expect_fails(shell.run("bigmul calc " + arguments), message);
   }
 }
 
 TEST(CalcCommand, TakesLimitsAndASeed) {
-  EXPECT_EQ(run("bigmul calc 2^100 --max-bits 100").status, 1);
-  EXPECT_EQ(run("bigmul calc 2^100 --max-bits 101").status, 0);
-  EXPECT_EQ(run("bigmul calc 1 --max-bits 1e15").status, 2);
-  EXPECT_NE(run("bigmul calc 'next_prime(2^9000)' --max-seconds 1").err.find("limit is 1;"),
-            std::string::npos);
+  expect_fails(run("bigmul calc 2^100 --max-bits 100"), "the limit is 100;");
+  expect_prints(run("bigmul calc 2^100 --max-bits 101"), "1267650600228229401496703205376\n");
+  expect_fails(run("bigmul calc 1 --max-bits 1e15"), "--max-bits takes a number", 2);
+  expect_fails(run("bigmul calc 'next_prime(2^9000)' --max-seconds 1"), "limit is 1;");
   const std::string draw = "bigmul calc 'random_prime(128)'";
-  EXPECT_EQ(run(draw + " --seed 5").out, run(draw + " --seed 5").out);
+  const std::string seeded = run(draw + " --seed 5").out;
+  expect_prints(run(draw + " --seed 5"), seeded);
+  EXPECT_NE(run(draw + " --seed 6").out, seeded);
   EXPECT_NE(run(draw).out, run(draw).out);
 }
 

@@ -3,25 +3,14 @@
 
 #include <string>
 
+#include "cli/expectations.hpp"
 #include "cli/failure.hpp"
 #include "cli/memory.hpp"
 #include "cli/output.hpp"
-#include "cli/program.hpp"
 #include "cli/quantity.hpp"
 
 namespace bigmul::test {
 namespace {
-
-void expect_holds(const std::string& text, const std::string& part) {
-  EXPECT_NE(text.find(part), std::string::npos) << text << "lacks: " << part;
-}
-
-void expect_refused(const std::string& script, const std::string& message, int status) {
-  const Outcome outcome = run(script);
-  EXPECT_EQ(outcome.out, "");
-  expect_holds(outcome.err, message);
-  EXPECT_EQ(outcome.status, status) << script;
-}
 
 // The folder's path.
 std::string path_of(const Shell& shell) { return shell.run(R"sh(printf %s "$PWD")sh").out; }
@@ -39,7 +28,7 @@ TEST(PiCommand, WritesAMillionDigitsQuietly) {
 }
 
 TEST(PiCommand, ShowsPhasesOnATerminal) {
-  if (run("script -qec true /dev/null").status != 0) GTEST_SKIP() << "script has no terminal";
+  if (!has_terminal()) GTEST_SKIP() << "script has no terminal";
   EXPECT_EQ(run("script -qec 'bigmul pi 2' /dev/null").out, "3.14\r\n");
   const std::string shown = run("script -qec 'bigmul pi 1M --verify -o f' /dev/null").out;
   for (const char* part :
@@ -50,25 +39,25 @@ TEST(PiCommand, ShowsPhasesOnATerminal) {
 }
 
 TEST(PiCommand, RefusesBadArguments) {
-  expect_refused("bigmul pi", "N is required", 2);
-  expect_refused("bigmul pi -5", "whole number such as 1000000, 1e6 or 1M, not '-5'", 2);
-  expect_refused("bigmul pi 1e30", "'1e30', is too large", 2);
-  expect_refused("bigmul pi 5 --base 8", "--base takes 10 or 16, not '8'", 2);
-  expect_refused("bigmul pi 1T", "past the limit of 200000000000", 1);
+  expect_fails(run("bigmul pi"), "N is required", 2);
+  expect_fails(run("bigmul pi -5"), "whole number such as 1000000, 1e6 or 1M, not '-5'", 2);
+  expect_fails(run("bigmul pi 1e30"), "'1e30', is too large", 2);
+  expect_fails(run("bigmul pi 5 --base 8"), "--base takes 10 or 16, not '8'", 2);
+  expect_fails(run("bigmul pi 1T"), "past the limit of 200000000000");
 }
 
 TEST(PiCommand, RefusesWhatCannotFitInMemory) {
   const auto limit = cli::available_memory();
   if (!limit || limit->bytes > 1e12) GTEST_SKIP() << "it might fit";
-  expect_refused("bigmul pi 200G --base 16 --threads 1", "need about 1.4 TB of memory, but this",
-                 1);
+  expect_fails(run("bigmul pi 200G --base 16 --threads 1"),
+               "need about 1.4 TB of memory, but this");
 }
 
 TEST(PiCommand, ChecksTheOutputFirst) {
-  expect_refused("bigmul pi 1e7 -o missing/f", "'missing/f'", 1);
-  expect_refused("ulimit -f 2; bigmul pi 1e7 -o f", "needs 10.0 MB, but the limit on file size is",
-                 1);
-  expect_refused("bigmul pi 100 >/dev/full", "No space left on device", 1);
+  expect_fails(run("bigmul pi 1e7 -o missing/f"), "'missing/f'");
+  expect_fails(run("ulimit -f 2; bigmul pi 1e7 -o f"),
+               "needs 10.0 MB, but the limit on file size is", 1);
+  expect_fails(run("bigmul pi 100 >/dev/full"), "No space left on device");
   EXPECT_EQ(
       run("echo old >f; (ulimit -f 2; bigmul pi 1e7 -o f); cat f; ls -A | grep -c bigmul").out,
       "old\n0\n");

@@ -9,20 +9,10 @@
 #include <csignal>
 #include <string>
 
+#include "cli/expectations.hpp"
+
 namespace bigmul::test {
 namespace {
-
-void expect_prints(const Outcome& outcome, const std::string& out) {
-  EXPECT_EQ(outcome.out, out);
-  EXPECT_EQ(outcome.err, "");
-  EXPECT_EQ(outcome.status, 0);
-}
-
-void expect_fails(const Outcome& outcome, const std::string& message, int status = 1) {
-  EXPECT_EQ(outcome.out, "");
-  EXPECT_NE(outcome.err.find(message), std::string::npos) << outcome.err << "lacks: " << message;
-  EXPECT_EQ(outcome.status, status) << message;
-}
 
 TEST(Mul, MultipliesLiterals) {
   expect_prints(run("bigmul mul 123456789 -987654321"), "-121932631112635269\n");

@@ -1,8 +1,6 @@
 find_package(Boost 1.74 CONFIG REQUIRED)
 bigmul_add_suite(boost boost_test.cpp)
 target_link_libraries(boost_test PRIVATE Boost::headers)
-# Boost's templates are slow to optimise even a little.
-target_compile_options(boost_test PRIVATE -O0)
 
 enable_language(C)
 add_executable(c_api_test c_api_test.c)
