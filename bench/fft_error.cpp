@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <cstdlib>
 #include <vector>
 
 #include "multiply/transform/fft_error.hpp"
@@ -49,15 +48,15 @@ void print_row(std::size_t size) {
 
 int main(int argc, char** argv) {
   using bigmul::bench::kMostLimbs;
-  const std::size_t most_limbs = argc == 1 ? kMostLimbs : std::strtoull(argv[1], nullptr, 10);
-  if (argc > 2 || most_limbs == 0) {
+  const auto most_limbs = bigmul::bench::most_limbs_argument(argc, argv, kMostLimbs);
+  if (!most_limbs) {
     std::fputs("Usage: fft_error_bench [MOST_LIMBS]\n", stderr);
     return 2;
   }
   std::puts(
       "limbs,points,digit_bits,observed,bound,"
       "extreme_points,extreme_digit_bits,extreme_observed,extreme_bound");
-  for (const std::size_t size : bigmul::bench::sizes_up_to(std::min(most_limbs, kMostLimbs))) {
+  for (const std::size_t size : bigmul::bench::sizes_up_to(std::min(*most_limbs, kMostLimbs))) {
     bigmul::bench::print_row(size);
   }
 }

@@ -8,7 +8,6 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <boost/version.hpp>
 #include <cstdio>
-#include <cstdlib>
 #include <limits>
 #include <span>
 #include <stdexcept>
@@ -17,6 +16,7 @@
 
 #include "operands.hpp"
 #include "table_reporter.hpp"
+#include "timing.hpp"
 
 #ifdef BIGMUL_HAVE_FLINT
 #include <flint/flint.h>
@@ -31,14 +31,6 @@ using ConstLimbs = std::span<const Limb>;
 
 // Each times product = a * b.
 using Timer = void(benchmark::State& state, Limbs product, ConstLimbs a, ConstLimbs b);
-
-template <class Work>
-void repeat(benchmark::State& state, Work work) {
-  for ([[maybe_unused]] const auto iteration : state) {
-    work();
-    benchmark::ClobberMemory();
-  }
-}
 
 template <Algorithm kAlgorithm>
 void time_bigmul(benchmark::State& state, Limbs product, ConstLimbs a, ConstLimbs b) {
@@ -92,7 +84,7 @@ bool is_product(ConstLimbs product, ConstLimbs a, ConstLimbs b) {
 }
 
 void measure(benchmark::State& state, const Contender& contender) {
-  const auto size = static_cast<std::size_t>(state.range(0));
+  const std::size_t size = size_of(state);
   const std::vector<Limb> a = random_limbs(size, 1);
   const std::vector<Limb> b = random_limbs(size, 2);
   std::vector<Limb> product(2 * size);
@@ -102,17 +94,12 @@ void measure(benchmark::State& state, const Contender& contender) {
   }
 }
 
-// The contenders take turns at each size, so that a slow spell of the machine hits them alike. Each
-// has at least two, since the first may have tables to build.
+// Each contender has at least two, since the first may have tables to build.
 void register_turns(std::size_t most_limbs) {
   for (const std::size_t size : sizes_up_to(most_limbs)) {
     for (int turn = 0; turn < (size <= 100'000 ? 4 : 2); ++turn) {
       for (const Contender& contender : kContenders) {
-        if (size > contender.most_limbs) continue;
-        benchmark::RegisterBenchmark(contender.name, measure, contender)
-            ->Arg(static_cast<std::int64_t>(size))
-            ->MinTime(0.01)
-            ->UseRealTime();
+        if (size <= contender.most_limbs) add_turn(contender.name, size, measure, contender);
       }
     }
   }
@@ -138,13 +125,13 @@ void run(std::size_t most_limbs) {
 
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
-  const std::size_t most_limbs = argc == 1 ? 10'000'000 : std::strtoull(argv[1], nullptr, 10);
-  if (argc > 2 || most_limbs == 0) {
+  const auto most_limbs = bigmul::bench::most_limbs_argument(argc, argv, 10'000'000);
+  if (!most_limbs) {
     std::fputs("Usage: multiply_bench [MOST_LIMBS] [--benchmark_filter=...]\n", stderr);
     return 2;
   }
   try {
-    bigmul::bench::run(most_limbs);
+    bigmul::bench::run(*most_limbs);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "multiply_bench: %s\n", error.what());
     return 1;

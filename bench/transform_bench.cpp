@@ -17,23 +17,12 @@
 
 #include "operands.hpp"
 #include "table_reporter.hpp"
+#include "timing.hpp"
 
 namespace bigmul::bench {
 namespace {
 
 using Complex = std::complex<double>;
-
-template <class Work>
-void repeat(benchmark::State& state, Work work) {
-  for ([[maybe_unused]] const auto iteration : state) {
-    work();
-    benchmark::ClobberMemory();
-  }
-}
-
-std::size_t size_of(const benchmark::State& state) {
-  return static_cast<std::size_t>(state.range(0));
-}
 
 // Points with FFTW's alignment. They are zeros, which take as long as any others and, unlike them,
 // survive repeated transforms without overflowing.
@@ -116,14 +105,13 @@ struct Contender {
   void (*time)(benchmark::State&);
 };
 
-// The contenders take turns at each size, so that a slow spell of the machine hits them alike.
 void compare(const char* unit, const std::vector<std::int64_t>& sizes,
              std::initializer_list<Contender> contenders) {
   constexpr int kTurns = 4;
   for (const std::int64_t size : sizes) {
     for (int turn = 0; turn < kTurns; ++turn) {
       for (const auto& [name, time] : contenders) {
-        benchmark::RegisterBenchmark(name, time)->Arg(size)->MinTime(0.01)->UseRealTime();
+        add_turn(name, static_cast<std::size_t>(size), time);
       }
     }
   }
@@ -136,7 +124,7 @@ void compare(const char* unit, const std::vector<std::int64_t>& sizes,
 void compare_fourier() {
   benchmark::AddCustomContext("fftw", fftw_version);
   std::vector<std::int64_t> sizes = benchmark::CreateRange(1 << 6, 1 << 20, 2);
-  sizes.insert(sizes.end(), {1000, 1009, 44'100, 100'003});
+  sizes.insert(sizes.end(), {1000, 1009, 1536, 44'100, 100'003, 1'000'000});
   std::ranges::sort(sizes);
   compare(
       "points", sizes,
