@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -51,19 +52,24 @@ std::vector<std::string_view> filled_lines(std::string_view text) {
   return lines;
 }
 
-// Whether lines of these widths are one number wrapped, rather than a list of numbers. They must
-// have one width but for the last, too great for everyday numbers, and show two of three signs.
-bool looks_wrapped(const std::vector<std::size_t>& widths) {
+bool has_space(std::string_view text) {
+  for (; !text.empty(); text.remove_prefix(first_character(text).bytes)) {
+    if (is_space(first_character(text).code)) return true;
+  }
+  return false;
+}
+
+// Whether lines of these widths are one number wrapped, rather than a list of numbers. All but the
+// last must have one width, to within `slack`, too great for everyday numbers, and they must show
+// two of three signs.
+bool looks_wrapped(const std::vector<std::size_t>& widths, std::size_t slack) {
   constexpr std::size_t kLeastWidth = 30;
   constexpr std::array<std::size_t, 12> kUsualWidths = {40, 50, 60,  64,  70,  72,
                                                         76, 80, 100, 120, 132, 1000};
-  const std::size_t width = widths.front();
-  const auto full_lines = std::count(widths.begin(), widths.end() - 1, width);
-  if (width < kLeastWidth || widths.back() > width || full_lines != std::ssize(widths) - 1) {
-    return false;
-  }
+  const auto [narrowest, width] = std::ranges::minmax(std::span(widths).first(widths.size() - 1));
+  if (width < kLeastWidth || widths.back() > width || narrowest + slack < width) return false;
   const bool many_lines = widths.size() >= 3;
-  const bool short_last_line = widths.back() < width;
+  const bool short_last_line = widths.back() < narrowest;
   const bool usual_width = std::count(kUsualWidths.begin(), kUsualWidths.end(), width) != 0;
   return many_lines ? short_last_line || usual_width : short_last_line && usual_width;
 }
@@ -127,9 +133,10 @@ class Scanner {
       std::vector<std::size_t> widths(lines_.size());
       std::transform(lines_.begin(), lines_.end(), widths.begin(), count_characters);
       widths.front() = count_characters(whole_first_line);
-      if (looks_wrapped(widths)) return;
+      // Lines that break at the spaces between groups are ragged, by less than a space and a group.
+      if (looks_wrapped(widths, has_space(lines_.front()) ? 3 : 0)) return;
       std::transform(lines_.begin(), lines_.end(), widths.begin(), count_digits);
-      if (looks_wrapped(widths)) return;
+      if (looks_wrapped(widths, 0)) return;
     }
     fail(open_end[1],
          "this line may be a second number, as the lines are not clearly wrapped at one width; "

@@ -117,6 +117,21 @@ TEST(NumberFile, JoinsWrappedLines) {
   EXPECT_EQ(scan(wrap(number, 7, "\\\n")), number + "/10");
 }
 
+TEST(NumberFile, JoinsLinesThatBreakAtTheSpacesBetweenGroups) {
+  for (const std::size_t count : {1000U, 1001U, 1002U}) {
+    const std::string grouped = "-" + group(digits(count), " ");
+    for (const std::size_t width : {72U, 75U, 79U, 80U}) {
+      std::string filled = grouped;  // as an editor fills a paragraph
+      for (std::size_t start = 0; start + width < filled.size(); ++start) {
+        start = filled.rfind(' ', start + width);
+        filled[start] = '\n';
+      }
+      EXPECT_EQ(scan(filled), "-" + digits(count) + "/10") << width;
+      EXPECT_EQ(scan(wrap(grouped, width)), "-" + digits(count) + "/10") << width;
+    }
+  }
+}
+
 TEST(NumberFile, RefusesWhatIsAmbiguousOrWrong) {
   struct Case {
     std::string text;
@@ -161,6 +176,9 @@ TEST(NumberFile, RefusesWhatIsAmbiguousOrWrong) {
       {digits(256) + "\n10001", "257" + second_number},
       {wrap(digits(3 * 309), 309), "310" + second_number},
       {wrap(digits(200), 80) + wrap(digits(200), 80), "81" + second_number},
+      {digits(80) + "\n" + digits(79) + "\n" + digits(20), "81" + second_number},
+      {group(digits(60), " ") + "\n" + group(digits(57), " ") + "\n123", "80" + second_number},
+      {group(digits(60), " ") + "\n" + group(digits(59), " ") + "\n123", "80: digits may be"},
       {digits(80) + "\n-" + digits(20), "81: '-' is not a digit"},
   };
   for (const Case& c : cases) {
