@@ -1,2 +1,3 @@
 target_sources(bigmul PRIVATE
-  complex_dft.cpp convolve.cpp cosine.cpp power_of_two.cpp real_dft.cpp transforms.cpp)
+  bluestein.cpp convolve.cpp cosine.cpp mixed_radix.cpp power_of_two.cpp real_dft.cpp
+  transforms.cpp)

@@ -122,7 +122,7 @@ std::vector<T> convolve_wrapped(std::span<const T> a, std::span<const T> b) {
     const std::span<const T> result = filter.apply(a);
     return {result.begin(), result.end()};
   }
-  // A transform of any other length would itself be a padded convolution.
+  // At any other length, padding reaches the kernels, which only powers of two run on.
   std::vector<T> result = convolve_fully(a, b);
   for (std::size_t k = n; k < result.size(); ++k) result[k - n] += result[k];
   result.resize(n);

@@ -3,6 +3,7 @@
 
 #include <bigmul/fourier.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <span>
@@ -45,10 +46,13 @@ inline void multiply_points(Points product, ConstPoints a, ConstPoints b) {
 }
 
 // exp(-2 pi i k / n), for k < n.
-inline Complex clockwise_root(std::size_t k, std::size_t n) {
+constexpr Complex clockwise_root(std::size_t k, std::size_t n) {
   const UnitRoot root = unit_root(low_limb((DoubleLimb{k} << kLimbBits) / n));
   return {root.re, -root.im};
 }
+
+// Turns a transform into the one whose exponent has the other sign.
+inline void negate_frequencies(Points spectrum) { std::ranges::reverse(spectrum.subspan(1)); }
 
 // What a transform of n points multiplies its sums by.
 inline double scale_for(fourier::Norm norm, Exponent exponent, std::size_t n) {

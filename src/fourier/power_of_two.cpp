@@ -2,14 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <bit>
 #include <cassert>
-#include <new>
 #include <vector>
 
+#include "fourier/sharing.hpp"
 #include "runtime/cache.hpp"
-#include "runtime/float_environment.hpp"
 #include "runtime/threads.hpp"
 
 namespace bigmul::detail {
@@ -20,8 +18,7 @@ constexpr unsigned kLeastSideLevels = 3;
 constexpr std::size_t kLeastSize = std::size_t{1} << 2 * kLeastSideLevels;
 // Tables take an eighth of the data's space. Longer ones serve one transform and are not kept.
 constexpr unsigned kMostCachedLevels = 24;
-// From here threads pay, and from here prefetching does.
-constexpr std::size_t kForkSize = std::size_t{1} << 16;
+// From here prefetching pays.
 constexpr unsigned kStreamLevels = 16;
 // A tile's rows are long enough to share out the cost of their roots and to stream from memory.
 constexpr std::size_t kTilePoints = 32;
@@ -79,7 +76,7 @@ struct PowerOfTwoDft::Tables {
         fine[2 * lanes * k + lanes + lane] = root.im;
       }
     }
-    parallel_for(size >= kForkSize, size / rows / lanes, [&](std::size_t c) {
+    parallel_for(size >= kDftForkSize, size / rows / lanes, [&](std::size_t c) {
       for (std::size_t k = 0; k < rows; ++k) coarse[c * rows + k] = power(lanes * c * k);
     });
     node_roots = roots_of_nodes(std::max(first, second));
@@ -128,34 +125,12 @@ std::shared_ptr<const Tables> tables_for(std::size_t size) {
   return tables_by_levels[levels].get([](const Tables& /*tables*/) { return true; }, build);
 }
 
-// Runs body(worker, tile) on every tile, giving each worker a run of neighbours. It never fails,
-// since the caller's data would be left half transformed.
-template <class Body>
-void share_tiles(std::size_t workers, std::size_t tiles, const Body& body) {
-  if (workers == 1) {
-    for (std::size_t tile = 0; tile < tiles; ++tile) body(0, tile);
-    return;
-  }
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&](std::size_t /*task*/) {
-    const DefaultFloatEnvironment environment;
-    for (std::size_t worker = next++; worker < workers; worker = next++) {
-      const std::size_t end = tiles * (worker + 1) / workers;
-      for (std::size_t tile = tiles * worker / workers; tile < end; ++tile) body(worker, tile);
-    }
-  };
-  try {
-    parallel_for(true, workers, work);
-  } catch (const std::bad_alloc&) {
-    work(0);  // what the scheduler had no memory to hand out
-  }
-}
-
 }  // namespace
 
 PowerOfTwoDft::PowerOfTwoDft(std::size_t size)
     : tables_(tables_for(std::max(size, kLeastSize))),
-      workers_(size >= kForkSize ? std::min<std::size_t>(thread_count(), tables_->first_tiles) : 1),
+      workers_(size >= kDftForkSize ? std::min<std::size_t>(thread_count(), tables_->first_tiles)
+                                    : 1),
       space_(tables_->matrix_bytes() + workers_ * tables_->tile_bytes(), Tenure::brief) {
   assert(std::has_single_bit(size));
 }

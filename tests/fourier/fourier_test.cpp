@@ -90,7 +90,8 @@ Precise direct_dft(const Precise& x, Norm norm, std::size_t rows = 1) {
 }
 
 std::vector<std::size_t> short_lengths() {
-  std::vector<std::size_t> lengths = {63, 64, 65, 66, 97, 128, 129, 130, 255, 256, 360, 512};
+  std::vector<std::size_t> lengths = {48,  63,  64,  65,  66,  96,  97,  121, 128,
+                                      129, 130, 169, 192, 255, 256, 360, 512};
   for (std::size_t n = 1; n <= 40; ++n) lengths.push_back(n);
   return lengths;
 }
@@ -140,8 +141,8 @@ TEST(Fourier, MatchesTheDefinition) {
 
 TEST(Fourier, LongTransformsKeepEnergyAndComeBack) {
   Random random(2);
-  for (const std::size_t n :
-       {1000U, 1024U, 2048U, 4096U, 8192U, 8193U, 10'007U, 16'384U, 32'768U, 65'537U, 131'072U}) {
+  for (const std::size_t n : {1000U, 1024U, 1536U, 2048U, 4096U, 8192U, 8193U, 10'007U, 15'015U,
+                              16'384U, 32'768U, 44'100U, 49'152U, 65'537U, 72'000U, 131'072U}) {
     const Points original = random_points(random, n);
     Points x = original;
     fft(x, Norm::ortho);
@@ -172,7 +173,8 @@ TEST(Fourier, LongTransformsKeepEnergyAndComeBack) {
 
 TEST(Fourier, IgnoresThreadsRoundingModeAlignmentAndCaches) {
   Random random(3);
-  for (const std::size_t n : {100U, 65'536U}) {
+  // The last three share out leaves of butterflies, leaves of kernels, and the inside of each leaf.
+  for (const std::size_t n : {100U, 101U, 65'536U, 78'125U, 72'000U, 196'608U}) {
     Points x = random_points(random, n + 1);
     Points expected(x.begin() + 1, x.end());
     fft(expected, Norm::ortho);

@@ -3,7 +3,7 @@
 //   X[k] = c[k] * sum over j of (x[j] c[j]) conj(c[k - j]),   where c[j] = exp(-pi i j^2 / n),
 //
 // and that sum is a convolution, which may be padded to a power of two.
-#include "fourier/complex_dft.hpp"
+#include "fourier/bluestein.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -18,7 +18,7 @@ std::size_t padded_size(std::size_t size) { return std::bit_ceil(2 * size - 2); 
 
 }  // namespace
 
-struct ComplexDft::Chirp {
+struct BluesteinDft::Chirp {
   explicit Chirp(std::size_t n) : length(n), values(n), spectrum(padded_size(n)) {
     const Points c = values.span();
     const Points filter = spectrum.span();
@@ -41,16 +41,13 @@ struct ComplexDft::Chirp {
 };
 
 namespace {
-constinit LengthCache<ComplexDft::Chirp> chirps;
+constinit LengthCache<BluesteinDft::Chirp> chirps;
 }
 
-ComplexDft::ComplexDft(std::size_t size)
-    : chirp_(std::has_single_bit(size) ? nullptr : chirps.get(size)),
-      dft_(chirp_ ? padded_size(size) : size),
-      padded_(chirp_ ? Buffer<Complex>(padded_size(size)) : Buffer<Complex>()) {}
+BluesteinDft::BluesteinDft(std::size_t size)
+    : chirp_(chirps.get(size)), dft_(padded_size(size)), padded_(padded_size(size)) {}
 
-void ComplexDft::run(Points output, ConstPoints input, Exponent exponent, double scale) const {
-  if (!chirp_) return dft_.run(output, input, exponent, scale);
+void BluesteinDft::run(Points output, ConstPoints input, Exponent exponent, double scale) const {
   const Points padded = padded_.span();
   multiply_points(padded.first(input.size()), input, chirp_->values.span());
   std::ranges::fill(padded.subspan(input.size()), Complex());
@@ -58,8 +55,7 @@ void ComplexDft::run(Points output, ConstPoints input, Exponent exponent, double
   multiply_points(padded, padded, chirp_->spectrum.span());
   dft_.run(padded, padded, Exponent::positive, scale);
   multiply_points(output, padded, chirp_->values.span());
-  // The other sign has the same terms at the negated frequencies.
-  if (exponent == Exponent::positive) std::ranges::reverse(output.subspan(1));
+  if (exponent == Exponent::positive) negate_frequencies(output);
 }
 
 }  // namespace bigmul::detail
