@@ -39,10 +39,10 @@ inline constexpr Tuning kPortableTuning = {
 inline constexpr Tuning kAvx2Tuning = {
     {    21,        45,     kNever,    115, 1000000},
     {    25,        49,     kNever,    110, 1000000},
-    {     9,        50,     kNever,     50,   62500}};
+    {     9,        50,     kNever,     43,   62500}};
 inline constexpr Tuning kAvx512Tuning = {
     {     9,        58,        104,    261,    7373},
-    {     9,        90,        174,    371,   22515},
+    {     9,        90,        174,    340,   22515},
     {     3,        91,     kNever,     91,    6709}};
 // clang-format on
 
