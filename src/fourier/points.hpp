@@ -9,7 +9,7 @@
 #include <span>
 
 #include "kernels/kernel_set.hpp"
-#include "runtime/scratch.hpp"
+#include "runtime/buffer.hpp"
 
 namespace bigmul::detail {
 
@@ -20,20 +20,6 @@ using ConstPoints = std::span<const Complex>;
 // The standard guarantees this view.
 inline double* parts(Points x) { return reinterpret_cast<double*>(x.data()); }
 inline const double* parts(ConstPoints x) { return reinterpret_cast<const double*>(x.data()); }
-
-// Uninitialised doubles or points.
-template <class T>
-class Buffer {
- public:
-  Buffer() = default;
-  explicit Buffer(std::size_t size) : block_(size * sizeof(T), Tenure::lasting), size_(size) {}
-
-  [[nodiscard]] std::span<T> span() const { return {block_.as<T>(), size_}; }
-
- private:
-  Block block_;
-  std::size_t size_ = 0;
-};
 
 // Without the operator's slow search for infinities.
 inline Complex times(Complex x, Complex y) {

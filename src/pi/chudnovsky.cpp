@@ -16,10 +16,13 @@
 #include "integer/newton.hpp"
 #include "kernels/linear.hpp"
 #include "pi/splitting.hpp"
+#include "runtime/buffer.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {
 namespace {
+
+using LimbBuffer = Buffer<Limb>;
 
 // A stretch takes this part of the terms that are left, until few are.
 constexpr std::uint64_t kStretchPercent = 30;
@@ -32,24 +35,11 @@ std::uint64_t first_stretch(std::uint64_t terms) {
   return terms <= kLastStretchTerms ? terms : round_up(terms * kStretchPercent / 100, 2);
 }
 
-// Limbs that can be handed on, and freed before the end of a scope.
-class Buffer {
- public:
-  Buffer() = default;
-  explicit Buffer(std::size_t size) : block_(size * sizeof(Limb), Tenure::lasting), size_(size) {}
-
-  [[nodiscard]] Limbs limbs() const { return {block_.as<Limb>(), size_}; }
-
- private:
-  Block block_;
-  std::size_t size_ = 0;
-};
-
 // x(a) for a precision of n limbs after the point. The numerator has n + 3 limbs, and with s the
 // size of the denominator, x(a) B^n is within 6 / B of numerator B^(s - 2) / denominator.
 struct Ratio {
-  Buffer numerator;
-  Buffer denominator;
+  LimbBuffer numerator;
+  LimbBuffer denominator;
 };
 
 // sum += floor(a B^up / B^down), which must fit.
@@ -61,11 +51,11 @@ void add_scaled(Limbs sum, ConstLimbs a, std::size_t up, std::size_t down) {
 }
 
 // x(a) B^n, within 3.
-Buffer quotient_of(const Ratio& ratio) {
-  const ConstLimbs numerator = ratio.numerator.limbs();
-  const ConstLimbs denominator = ratio.denominator.limbs();
-  Buffer quotient(numerator.size() - 1);
-  approximate_quotient(quotient.limbs(), numerator, denominator, denominator.size() - 2);
+LimbBuffer quotient_of(const Ratio& ratio) {
+  const ConstLimbs numerator = ratio.numerator.span();
+  const ConstLimbs denominator = ratio.denominator.span();
+  LimbBuffer quotient(numerator.size() - 1);
+  approximate_quotient(quotient.span(), numerator, denominator, denominator.size() - 2);
   return quotient;
 }
 
@@ -74,19 +64,19 @@ Ratio sum_from(std::uint64_t begin, std::size_t precision, Splitter& splitter) {
   const TermRange stretch{begin, begin + first_stretch(terms)};
   const bool is_last = stretch.size() == terms;
   const std::size_t rest_precision = is_last ? 0 : precision + 1 - limbs_gained(stretch.size());
-  const Buffer rest =
-      is_last ? Buffer() : quotient_of(sum_from(stretch.end, rest_precision, splitter));
+  const LimbBuffer rest =
+      is_last ? LimbBuffer() : quotient_of(sum_from(stretch.end, rest_precision, splitter));
 
   const RangeSum sum = splitter.sum(stretch);
   const std::size_t q_size = sum.q.size() + sum.q_zeros;
-  Ratio ratio{Buffer(precision + 3), Buffer(sum.q.size())};
-  assign(ratio.denominator.limbs(), sum.q);
-  assign(ratio.numerator.limbs(), {});
-  add_scaled(ratio.numerator.limbs(), sum.t, precision + 2, q_size);
+  Ratio ratio{LimbBuffer(precision + 3), LimbBuffer(sum.q.size())};
+  assign(ratio.denominator.span(), sum.q);
+  assign(ratio.numerator.span(), {});
+  add_scaled(ratio.numerator.span(), sum.t, precision + 2, q_size);
   if (!is_last) {
-    const Buffer product(sum.p.size() + rest.limbs().size());
-    multiply(product.limbs(), sum.p, rest.limbs());
-    add_scaled(ratio.numerator.limbs(), product.limbs(), precision + 2, q_size + rest_precision);
+    const LimbBuffer product(sum.p.size() + rest.span().size());
+    multiply(product.span(), sum.p, rest.span());
+    add_scaled(ratio.numerator.span(), product.span(), precision + 2, q_size + rest_precision);
   }
   return ratio;
 }
@@ -108,14 +98,14 @@ constexpr std::array<Limb, 1> kRadicand = {Limb{426880} * 426880 * 10005
                                            << (kLimbBits - 2 * kRootShift)};
 
 // 426880 sqrt(10005) denominator B^(n + 3 - s), in n + 4 limbs, where s is the denominator's size.
-Buffer times_root(Buffer denominator, std::size_t n) {
-  const Buffer root(n + 1);
-  approximate_sqrt(root.limbs(), kRadicand);
-  const Buffer product(n + 1 + denominator.limbs().size());
-  multiply(product.limbs(), root.limbs(), denominator.limbs());
-  Buffer result(n + 4);
-  result.limbs().back() =
-      shift_left(result.limbs().first(n + 3), product.limbs().last(n + 3), kRootShift);
+LimbBuffer times_root(LimbBuffer denominator, std::size_t n) {
+  const LimbBuffer root(n + 1);
+  approximate_sqrt(root.span(), kRadicand);
+  const LimbBuffer product(n + 1 + denominator.span().size());
+  multiply(product.span(), root.span(), denominator.span());
+  LimbBuffer result(n + 4);
+  result.span().back() =
+      shift_left(result.span().first(n + 3), product.span().last(n + 3), kRootShift);
   return result;
 }
 
@@ -135,15 +125,15 @@ void approximate_pi(Limbs value, Progress& progress) {
   Ratio series = sum_series(n, progress);
 
   progress.start(PiPhase::square_root);
-  const Buffer dividend = times_root(std::move(series.denominator), n);
+  const LimbBuffer dividend = times_root(std::move(series.denominator), n);
   progress.finish();
 
   progress.start(PiPhase::division);
   // The numerator stands for x(0) denominator B^(n + 2 - s), so the two have a ratio of pi B.
-  const ConstLimbs divisor = trimmed(series.numerator.limbs());
-  const Buffer quotient(2 * n + 4 - divisor.size());
-  approximate_quotient(quotient.limbs(), dividend.limbs(), divisor, n - 1);
-  assign(value, quotient.limbs().first(n + 1));
+  const ConstLimbs divisor = trimmed(series.numerator.span());
+  const LimbBuffer quotient(2 * n + 4 - divisor.size());
+  approximate_quotient(quotient.span(), dividend.span(), divisor, n - 1);
+  assign(value, quotient.span().first(n + 1));
   progress.finish();
 }
 
