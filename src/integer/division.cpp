@@ -7,9 +7,10 @@
 #include "integer/limb_divisor.hpp"
 #include "integer/long_division.hpp"
 #include "integer/long_divisor.hpp"
-#include "integer/reused_factor.hpp"
+#include "integer/signed_limbs.hpp"
 #include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
+#include "multiply/wrapped.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {

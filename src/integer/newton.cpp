@@ -11,6 +11,7 @@
 #include "integer/division.hpp"
 #include "integer/long_division.hpp"
 #include "integer/reused_factor.hpp"
+#include "integer/signed_limbs.hpp"
 #include "integer/square_root.hpp"
 #include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
@@ -43,13 +44,6 @@ class LeadingLimbs {
   ScratchLimbs padded_;
   ConstLimbs limbs_;
 };
-
-// Replaces two's complement by its magnitude. Returns whether it was negative.
-bool take_sign(Limbs a) {
-  const bool negative = is_negative(a);
-  if (negative) negate(a);
-  return negative;
-}
 
 // x holds Y, near 1 / D, in its top h + 1 limbs, and `by_y` multiplies by those. Makes all n + 1
 // limbs Y - Y (D Y - 1). The fraction has n or n + 1 limbs.

@@ -5,13 +5,11 @@
 #include <cassert>
 #include <optional>
 
+#include "integer/signed_limbs.hpp"
 #include "integer/thresholds.hpp"
 #include "multiply/wrapped.hpp"
 
 namespace bigmul::detail {
-
-// Whether limbs read as two's complement are negative.
-inline bool is_negative(ConstLimbs a) { return a.back() >> (kLimbBits - 1) != 0; }
 
 // The contracts are those of multiply/wrapped.hpp.
 class ReusedFactor {

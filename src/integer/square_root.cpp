@@ -8,9 +8,10 @@
 #include "integer/division.hpp"
 #include "integer/limb_pair.hpp"
 #include "integer/newton.hpp"
-#include "integer/reused_factor.hpp"
+#include "integer/signed_limbs.hpp"
 #include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
+#include "multiply/wrapped.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {

@@ -107,7 +107,7 @@ TEST(IntegerMemory, BuiltInOperandsAllocateNothing) {
   Integer a = pow(3, 5000);
   a >>= 200;
   EXPECT_EQ(allocations_in([&] {
-              a += ~detail::Uint128{0};
+              a += ~detail::DoubleLimb{0};
               a -= std::numeric_limits<std::int64_t>::min();
               a *= -7;
               a /= 7U;

@@ -12,13 +12,14 @@
 #include <unordered_set>
 #include <vector>
 
+#include "runtime/types.hpp"
 #include "support/integers.hpp"
 
 namespace bigmul::test {
 namespace {
 
-using detail::Int128;
-using detail::Uint128;
+using detail::DoubleLimb;
+using detail::SignedDoubleLimb;
 
 static_assert(std::regular<Integer> && std::totally_ordered<Integer>);
 static_assert(std::is_nothrow_move_constructible_v<Integer> &&
@@ -206,9 +207,9 @@ template <class T>
 void check_built_in(unsigned value_bits) {
   const Integer most = gmp(mpz_ui_pow_ui, 2U, value_bits) - 1;
   const Integer least = detail::kIsSigned<T> ? -most - 1 : 0;
-  const auto highest = static_cast<T>(~Uint128{0} >> (128 - value_bits));
-  const auto lowest =
-      static_cast<T>(~static_cast<Uint128>(highest) & (detail::kIsSigned<T> ? ~Uint128{0} : 0));
+  const auto highest = static_cast<T>(~DoubleLimb{0} >> (128 - value_bits));
+  const auto lowest = static_cast<T>(~static_cast<DoubleLimb>(highest) &
+                                     (detail::kIsSigned<T> ? ~DoubleLimb{0} : 0));
   EXPECT_TRUE(most == highest && lowest == least && most.to<T>() == highest &&
               least.to<T>() == lowest);
   EXPECT_FALSE((most + 1).fits<T>() || (least - 1).fits<T>() || (most << 128).fits<T>());
@@ -222,8 +223,8 @@ TEST(BuiltIns, EveryTypeAtItsExtremes) {
   check_built_in<int>(31);
   check_built_in<long long>(63);
   check_built_in<unsigned long>(64);
-  check_built_in<Int128>(127);
-  check_built_in<Uint128>(128);
+  check_built_in<SignedDoubleLimb>(127);
+  check_built_in<DoubleLimb>(128);
 }
 
 TEST(BuiltIns, MixedOperationsAreMathematical) {

@@ -12,6 +12,7 @@
 
 namespace bigmul::detail {
 
+// For installed headers, which cannot see the DoubleLimb of src/runtime/types.hpp.
 __extension__ using Int128 = __int128;
 __extension__ using Uint128 = unsigned __int128;
 
