@@ -112,8 +112,8 @@ class BIGMUL_API Integer {
   Integer& operator&=(const Integer& b) { return update<detail::assign_and>(*this, b); }
   Integer& operator|=(const Integer& b) { return update<detail::assign_or>(*this, b); }
   Integer& operator^=(const Integer& b) { return update<detail::assign_xor>(*this, b); }
-  Integer& operator<<=(const Integer& b) { return update<detail::assign_left_shift>(*this, b); }
-  Integer& operator>>=(const Integer& b) { return update<detail::assign_right_shift>(*this, b); }
+  Integer& operator<<=(const Integer& b) { return update<detail::assign_shifted_left>(*this, b); }
+  Integer& operator>>=(const Integer& b) { return update<detail::assign_shifted_right>(*this, b); }
 
   Integer& operator++() { return *this += 1; }
   Integer& operator--() { return *this -= 1; }
@@ -156,10 +156,10 @@ class BIGMUL_API Integer {
     return make<detail::assign_xor>(a, b);
   }
   friend Integer operator<<(const Integer& a, const Integer& b) {
-    return make<detail::assign_left_shift>(a, b);
+    return make<detail::assign_shifted_left>(a, b);
   }
   friend Integer operator>>(const Integer& a, const Integer& b) {
-    return make<detail::assign_right_shift>(a, b);
+    return make<detail::assign_shifted_right>(a, b);
   }
 
   // An operand that is about to expire lends its storage to the result.
@@ -201,13 +201,10 @@ class BIGMUL_API Integer {
   }
 
   friend bool operator==(const Integer& a, const Integer& b) noexcept {
-    return std::is_eq(a <=> b);
+    return detail::equal_values(a.storage_, b.storage_);
   }
   friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) noexcept {
-    if (a.limbs().size() > 1 || b.limbs().size() > 1) {
-      return detail::compare_values(a.storage_, b.storage_) <=> 0;
-    }
-    return static_cast<detail::Int128>(a.low_bits()) <=> static_cast<detail::Int128>(b.low_bits());
+    return detail::order_of(a.storage_, b.storage_);
   }
 
   friend void swap(Integer& a, Integer& b) noexcept { std::swap(a.storage_, b.storage_); }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
+#include <utility>
 
 #include "kernels/linear.hpp"
 #include "runtime/scratch.hpp"
@@ -30,51 +31,76 @@ inline void commit(IntegerStorage& value, std::size_t size, bool negative) {
   value.set_shape(trimmed(Limbs(value.data(), size)).size(), negative);
 }
 
-// The value whose magnitude fill(Limbs) writes into `size` uninitialised limbs. High zeros are
-// allowed.
-template <class Fill>
-IntegerStorage make_storage(std::size_t size, bool negative, const Fill& fill) {
-  IntegerStorage value(size);
-  fill(Limbs(value.data(), size));
-  commit(value, size, negative);
-  return value;
-}
+// Where a result is written: in the limbs that it has, or else in a new block, which replaces them
+// on commit. Either way the operands can be read until then, whichever of them is the result.
+class Destination {
+ public:
+  [[gnu::always_inline]] Destination(IntegerStorage& result, std::size_t size)
+      : result_(result), limbs_(result.data(), result.capacity()) {
+    if (size <= limbs_.size()) return;
+    limbs_ = allocate_growing(result.size(), size);
+    is_new_ = true;
+  }
+  Destination(const Destination&) = delete;
+  Destination& operator=(const Destination&) = delete;
+  [[gnu::always_inline]] ~Destination() {
+    if (is_new_) ::operator delete(limbs_.data());
+  }
 
-// Zero, with room for `size` limbs to replace `old`. A value that creeps upward gets room to spare,
-// so that it is seldom moved.
-inline IntegerStorage grown_storage(const IntegerStorage& old, std::size_t size) {
-  const std::size_t ample = std::min(old.size() + old.size() / 4 + 2, IntegerStorage::kMaxLimbs);
-  return IntegerStorage(std::max(size, ample));
-}
+  // At least as many as were asked for.
+  [[nodiscard]] Limbs limbs() const { return limbs_; }
 
-// As make_storage, but in the limbs of `result` if there is room. So `fill` must cope with writing
-// over an operand, limb for limb, and must not throw once it has begun to write.
+  // Takes the first `size` limbs as the magnitude. The last of them must not be zero.
+  [[gnu::always_inline]] void commit(std::size_t size, bool negative) {
+    if (std::exchange(is_new_, false)) result_.adopt(limbs_.data(), limbs_.size());
+    result_.set_shape(size, negative);
+  }
+
+ private:
+  static Limbs allocate_growing(std::size_t old_size, std::size_t size);
+
+  IntegerStorage& result_;
+  Limbs limbs_;
+  bool is_new_ = false;
+};
+
+// Sets `result` to the value whose magnitude fill(Limbs) writes into `size` limbs. High zeros are
+// allowed. These may be the limbs that it has, so `fill` must cope with writing over an operand,
+// limb for limb, and must not throw once it has begun to write.
 template <class Fill>
 void write_in_place(IntegerStorage& result, std::size_t size, bool negative, const Fill& fill) {
-  if (size <= result.capacity()) {
-    fill(Limbs(result.data(), size));
-    commit(result, size, negative);
-  } else {
-    IntegerStorage grown = grown_storage(result, size);
-    fill(Limbs(grown.data(), size));
-    commit(grown, size, negative);
-    result = std::move(grown);
-  }
+  Destination destination(result, size);
+  const Limbs limbs = destination.limbs().first(size);
+  fill(limbs);
+  destination.commit(trimmed(limbs).size(), negative);
 }
 
-// The same for a `fill` that may throw, or that must not write over an operand. No operand is zero.
+// The same for a `fill` that returns one more limb, its carry. That and the limb below are not both
+// zero, and the carry is zero unless may_carry(). Asking for a limb that cannot be needed would
+// push full values out of their storage.
+template <class MayCarry, class Fill>
+void write_with_carry(IntegerStorage& result, std::size_t size, bool negative,
+                      const MayCarry& may_carry, const Fill& fill) {
+  const bool just_fits = size == result.capacity() && !may_carry();
+  Destination destination(result, just_fits ? size : size + 1);
+  const Limb carry = fill(destination.limbs().first(size));
+  // The carry is as random as the operands, so there is no branch on it.
+  if (!just_fits) destination.limbs()[size] = carry;
+  destination.commit(size + (carry != 0 ? 1 : 0), negative);
+}
+
+// As write_in_place, for a `fill` that may throw, or that must not write over an operand. No
+// operand is zero.
 template <class Fill>
 void write_aside(IntegerStorage& result, std::size_t size, bool negative, const Fill& fill) {
-  if (result.size() == 0) {
-    write_in_place(result, size, negative, fill);  // no operand, and no limbs to lose
-  } else if (size > result.capacity() || !result.on_heap()) {
-    result = make_storage(size, negative, fill);
-  } else {
-    const ScratchLimbs aside(size);
-    fill(aside.limbs());
-    assign(Limbs(result.data(), size), aside.limbs());
-    commit(result, size, negative);
+  // Limbs that are new, or that belong to a zero, are no operand's and are no loss.
+  if (result.size() == 0 || size > result.capacity()) {
+    return write_in_place(result, size, negative, fill);
   }
+  const ScratchLimbs aside(size);
+  fill(aside.limbs());
+  assign(Limbs(result.data(), size), aside.limbs());
+  commit(result, size, negative);
 }
 
 // Zero, with room for `size` limbs. Write them through raw_limbs, then call commit.
@@ -94,7 +120,8 @@ inline void commit(Integer& value, std::size_t size, bool negative) {
   commit(IntegerAccess::storage(value), size, negative);
 }
 
-// As make_storage.
+// The value whose magnitude fill(Limbs) writes into `size` uninitialised limbs. High zeros are
+// allowed.
 template <class Fill>
 Integer make_integer(std::size_t size, bool negative, const Fill& fill) {
   Integer value = with_capacity(size);

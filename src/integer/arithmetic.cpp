@@ -3,54 +3,59 @@
 
 #include "integer/access.hpp"
 #include "integer/limb_pair.hpp"
+#include "integer/short_limbs.hpp"
+#include "multiply/planner.hpp"
 
 namespace bigmul {
 namespace detail {
 namespace {
 
-// add and subtract, with no call for values that fit the object.
-Limb add_any(Limbs sum, ConstLimbs a, ConstLimbs b) {
-  if (a.size() > IntegerStorage::kLocalLimbs) return add(sum, a, b);
-  Limb carry = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    const LimbPair total =
-        LimbPair{0, a[i]} + LimbPair{0, i < b.size() ? b[i] : 0} + LimbPair{0, carry};
-    sum[i] = total.low;
-    carry = total.high;
+// Unlike compare, this need not look for high zeros.
+std::strong_ordering compare_magnitudes(ConstLimbs a, ConstLimbs b) {
+  if (a.size() != b.size()) return a.size() <=> b.size();
+  for (std::size_t i = a.size(); i-- != 0;) {
+    if (a[i] != b[i]) return a[i] <=> b[i];
   }
-  return carry;
+  return std::strong_ordering::equal;
 }
 
-void subtract_any(Limbs difference, ConstLimbs a, ConstLimbs b) {
-  if (a.size() > IntegerStorage::kLocalLimbs) return static_cast<void>(subtract(difference, a, b));
-  Limb borrow = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    const LimbPair total =
-        LimbPair{0, a[i]} - LimbPair{0, i < b.size() ? b[i] : 0} - LimbPair{0, borrow};
-    difference[i] = total.low;
-    borrow = -total.high;
-  }
-}
-
-// |a| + |b|, where b is no longer than a.
+// |a| + |b|, where b is not zero and is no longer than a.
 void add_magnitudes(IntegerStorage& result, ConstLimbs a, ConstLimbs b, bool negative) {
-  if (a.empty()) return result.set_shape(0, false);
-  // Asking for a limb that cannot be needed would push full values out of their storage.
-  const Limb b_top = b.size() == a.size() ? b.back() : 0;
-  const bool may_carry = a.back() >= ~b_top;
-  write_in_place(result, a.size() + (may_carry ? 1 : 0), negative, [&](Limbs sum) {
-    const Limb carry = add_any(sum.first(a.size()), a, b);
-    if (may_carry) sum.back() = carry;
-  });
+  const auto may_carry = [&] { return a.back() >= ~(b.size() == a.size() ? b.back() : 0); };
+  write_with_carry(result, a.size(), negative, may_carry,
+                   [&](Limbs sum) { return add_short(sum, a, b); });
 }
 
-void multiply_by_limb(IntegerStorage& result, ConstLimbs a, Limb factor, bool negative) {
+[[gnu::noinline, gnu::flatten]] void multiply_by_limb(IntegerStorage& result, ConstLimbs a,
+                                                      Limb factor, bool negative) {
   // The lower limbs carry less than `factor` into the top one.
-  const bool may_carry = high_limb(DoubleLimb{a.back()} * factor + (factor - 1)) != 0;
-  write_in_place(result, a.size() + (may_carry ? 1 : 0), negative, [&](Limbs product) {
-    const Limb carry = multiply_limb(product.first(a.size()), a, factor);
-    if (may_carry) product.back() = carry;
-  });
+  const auto may_carry = [&] {
+    return high_limb(DoubleLimb{a.back()} * factor + (factor - 1)) != 0;
+  };
+  write_with_carry(result, a.size(), negative, may_carry,
+                   [&](Limbs product) { return multiply_limb_short(product, a, factor); });
+}
+
+// The product stays in registers, so it needs neither a call nor a place aside.
+void multiply_pairs(IntegerStorage& result, std::span<const Limb, 2> a, std::span<const Limb, 2> b,
+                    bool negative) {
+  static_assert(IntegerStorage::kLocalLimbs >= 4);
+  const LimbPair low = wide_product(a[0], b[0]);
+  const LimbPair row = wide_product(a[1], b[0]) + LimbPair{0, low.high};
+  const LimbPair middle = wide_product(a[0], b[1]) + LimbPair{0, row.low};
+  const LimbPair high = wide_product(a[1], b[1]) + LimbPair{0, row.high} + LimbPair{0, middle.high};
+  Limb* const product = result.data();
+  product[0] = low.low;
+  product[1] = middle.low;
+  product[2] = high.low;
+  product[3] = high.high;
+  result.set_shape(high.high != 0 ? 4 : 3, negative);
+}
+
+[[gnu::noinline, gnu::flatten]] void multiply_magnitudes(IntegerStorage& result, ConstLimbs a,
+                                                         ConstLimbs b, bool negative) {
+  write_aside(result, a.size() + b.size(), negative,
+              [&](Limbs product) { multiply_unchecked(product, a, b); });
 }
 
 }  // namespace
@@ -58,23 +63,28 @@ void multiply_by_limb(IntegerStorage& result, ConstLimbs a, Limb factor, bool ne
 int compare_values(const IntegerStorage& a, const IntegerStorage& b) noexcept {
   const int sign = a.negative() ? -1 : 1;
   if (a.negative() != b.negative()) return sign;
-  const std::strong_ordering order = compare(magnitude(a), magnitude(b));
+  const std::strong_ordering order = compare_magnitudes(magnitude(a), magnitude(b));
   if (std::is_eq(order)) return 0;
   return std::is_gt(order) ? sign : -sign;
 }
 
-void assign_long_sum(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b,
-                     bool b_negative) {
+[[gnu::flatten]] void assign_long_sum(IntegerStorage& result, const IntegerStorage& a,
+                                      const IntegerStorage& b, bool b_negative) {
   ConstLimbs x = magnitude(a);
   ConstLimbs y = magnitude(b);
+  if (x.empty() || y.empty()) [[unlikely]] {
+    const bool negative = y.empty() ? a.negative() : b_negative;
+    result = y.empty() ? a : b;
+    return result.set_shape(result.size(), negative);
+  }
   if (a.negative() == b_negative) {
     if (x.size() < y.size()) std::swap(x, y);
     return add_magnitudes(result, x, y, b_negative);
   }
-  const bool b_is_larger = std::is_lt(compare(x, y));
+  const bool b_is_larger = std::is_lt(compare_magnitudes(x, y));
   if (b_is_larger) std::swap(x, y);
   write_in_place(result, x.size(), b_is_larger == b_negative,
-                 [&](Limbs difference) { subtract_any(difference, x, y); });
+                 [&](Limbs difference) { subtract_short(difference, x, y); });
 }
 
 void assign_long_product(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
@@ -84,8 +94,8 @@ void assign_long_product(IntegerStorage& result, const IntegerStorage& a, const 
   const bool negative = a.negative() != b.negative();
   if (y.empty()) return result.set_shape(0, false);
   if (y.size() == 1) return multiply_by_limb(result, x, y[0], negative);
-  write_aside(result, x.size() + y.size(), negative,
-              [&](Limbs product) { bigmul::multiply(product, x, y); });
+  if (x.size() == 2) return multiply_pairs(result, x.first<2>(), y.first<2>(), negative);
+  multiply_magnitudes(result, x, y, negative);
 }
 
 }  // namespace detail

@@ -4,14 +4,19 @@
 #include <stdexcept>
 
 #include "integer/access.hpp"
+#include "integer/short_limbs.hpp"
 
 namespace bigmul {
 namespace detail {
 namespace {
 
+[[noreturn, gnu::cold]] void reject_negative_count() {
+  throw std::invalid_argument("a shift count is negative");
+}
+
 // All counts from kMaxBits up act alike, so a larger one is capped.
-std::uint64_t shift_count(const IntegerStorage& count) {
-  if (count.negative()) throw std::invalid_argument("a shift count is negative");
+inline std::uint64_t shift_count(const IntegerStorage& count) {
+  if (count.negative()) reject_negative_count();
   if (count.size() == 0) return 0;
   return count.size() > 1 ? Integer::kMaxBits : std::min(*count.data(), Integer::kMaxBits);
 }
@@ -43,8 +48,8 @@ class Complementer {
 };
 
 template <class Combine>
-void assign_bitwise(IntegerStorage& result, const IntegerStorage& first,
-                    const IntegerStorage& second, Combine combine) {
+[[gnu::flatten]] void assign_bitwise(IntegerStorage& result, const IntegerStorage& first,
+                                     const IntegerStorage& second, Combine combine) {
   const IntegerStorage& longer = first.size() < second.size() ? second : first;
   const IntegerStorage& shorter = first.size() < second.size() ? first : second;
   const ConstLimbs a = magnitude(longer);
@@ -88,21 +93,23 @@ void assign_xor(IntegerStorage& result, const IntegerStorage& a, const IntegerSt
   assign_bitwise(result, a, b, std::bit_xor<Limb>());
 }
 
-void assign_left_shift(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
+[[gnu::flatten]] void assign_left_shift(IntegerStorage& result, const IntegerStorage& a,
+                                        const IntegerStorage& b) {
   const std::uint64_t count = shift_count(b);
   const ConstLimbs source = magnitude(a);
   if (source.empty()) return result.set_shape(0, false);
   const std::size_t whole = count / kLimbBits;
   const auto bits = static_cast<unsigned>(count % kLimbBits);
-  const bool spills = bits > static_cast<unsigned>(std::countl_zero(source.back()));
-  write_in_place(result, whole + source.size() + (spills ? 1 : 0), a.negative(), [&](Limbs out) {
-    const Limb spill = shift_left(out.subspan(whole, source.size()), source, bits);
-    if (spills) out.back() = spill;
-    assign(out.first(whole), {});
+  const auto spills = [&] { return bits > leading_zeros(source.back()); };
+  write_with_carry(result, whole + source.size(), a.negative(), spills, [&](Limbs out) {
+    const Limb spill = shift_left_short(out.subspan(whole), source, bits);
+    if (whole != 0) assign(out.first(whole), {});
+    return spill;
   });
 }
 
-void assign_right_shift(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
+[[gnu::flatten]] void assign_right_shift(IntegerStorage& result, const IntegerStorage& a,
+                                         const IntegerStorage& b) {
   const std::uint64_t count = shift_count(b);
   const std::size_t whole = count / kLimbBits;
   const auto bits = static_cast<unsigned>(count % kLimbBits);
@@ -115,9 +122,10 @@ void assign_right_shift(IntegerStorage& result, const IntegerStorage& a, const I
   const bool limbs_lost = negative && zero_limbs(magnitude(a)) < whole;
   const bool may_carry = limbs_lost && bits == 0 && kept.back() == ~Limb{0};
   write_in_place(result, kept.size() + (may_carry ? 1 : 0), negative, [&](Limbs out) {
-    const Limb lost = shift_right(out.first(kept.size()), kept, bits);
+    const Limb lost = shift_right_short(out.first(kept.size()), kept, bits);
+    if (!negative) return;
     if (may_carry) out.back() = 0;
-    if (limbs_lost || (negative && lost != 0)) increment(out);
+    if (limbs_lost || lost != 0) increment(out);
   });
 }
 

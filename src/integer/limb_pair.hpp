@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <compare>
 #include <type_traits>
 
@@ -12,17 +13,40 @@ namespace bigmul::detail {
 
 constexpr DoubleLimb join_limbs(Limb high, Limb low) { return DoubleLimb{high} << kLimbBits | low; }
 
+// The value of one or two limbs.
+inline DoubleLimb join_limbs(ConstLimbs a) {
+  assert(a.size() == 1 || a.size() == 2);
+  return join_limbs(a.size() == 2 ? a[1] : 0, a[0]);
+}
+
 constexpr unsigned leading_zeros(Limb limb) {
   return static_cast<unsigned>(std::countl_zero(limb));
 }
 
+// Of a limb that is not zero.
+constexpr unsigned trailing_zeros(Limb limb) {
+  return static_cast<unsigned>(__builtin_ctzll(limb));
+}
+
 // The top limb of (high, low) << bits, for bits in [0, 64).
-constexpr Limb shifted_in(Limb high, Limb low, unsigned bits) {
+inline Limb shifted_in(Limb high, Limb low, unsigned bits) {
+#if defined(__x86_64__)
+  if (!__builtin_constant_p(bits)) {
+    __asm__("shldq %b2, %1, %0" : "+r"(high) : "r"(low), "c"(bits) : "cc");
+    return high;
+  }
+#endif
   return high << bits | low >> 1 >> (kLimbBits - 1 - bits);
 }
 
 // The low limb of (high, low) >> bits, for bits in [0, 64).
-constexpr Limb shifted_out(Limb high, Limb low, unsigned bits) {
+inline Limb shifted_out(Limb high, Limb low, unsigned bits) {
+#if defined(__x86_64__)
+  if (!__builtin_constant_p(bits)) {
+    __asm__("shrdq %b2, %1, %0" : "+r"(low) : "r"(high), "c"(bits) : "cc");
+    return low;
+  }
+#endif
   return low >> bits | high << 1 << (kLimbBits - 1 - bits);
 }
 
@@ -35,6 +59,17 @@ constexpr Limb wrapping_inverse(Limb odd) {
 
 // All ones if the condition holds. For corrections too frequent and too random to branch on.
 constexpr Limb mask_if(bool condition) { return -static_cast<Limb>(condition); }
+
+// a < b ? if_less : otherwise, for the same where they lie on the critical path. It takes half as
+// long as a mask, and a compiler would make it a branch.
+inline Limb select_if_less(Limb a, Limb b, Limb if_less, Limb otherwise) {
+#if defined(__x86_64__)
+  __asm__("cmpq %2, %1; cmovb %3, %0" : "+r"(otherwise) : "r"(a), "r"(b), "r"(if_less) : "cc");
+  return otherwise;
+#else
+  return a < b ? if_less : otherwise;
+#endif
+}
 
 // A value modulo B^2.
 struct LimbPair {
@@ -73,27 +108,35 @@ struct LimbPair {
   }
 };
 
+constexpr LimbPair split_limbs(DoubleLimb x) { return {high_limb(x), low_limb(x)}; }
+
 inline LimbPair wide_product(Limb a, Limb b) {
 #if defined(__x86_64__)
   LimbPair product{};
   __asm__("mulq %3" : "=a"(product.low), "=d"(product.high) : "%0"(a), "r"(b) : "cc");
   return product;
 #else
-  const DoubleLimb product = DoubleLimb{a} * b;
-  return {high_limb(product), low_limb(product)};
+  return split_limbs(DoubleLimb{a} * b);
 #endif
+}
+
+// Divides (rest, low), where rest < divisor, and leaves the remainder in `rest`.
+constexpr Limb narrow_divide(Limb& rest, Limb low, Limb divisor) {
+#if defined(__x86_64__)
+  if (!std::is_constant_evaluated()) {
+    // Compilers cannot tell that the quotient fits a limb, and would call a library routine.
+    __asm__ volatile("divq %2" : "+a"(low), "+d"(rest) : "r"(divisor) : "cc");
+    return low;
+  }
+#endif
+  const Limb quotient = low_limb(join_limbs(rest, low) / divisor);
+  rest = low - quotient * divisor;
+  return quotient;
 }
 
 // dividend / divisor, where dividend.high < divisor.
 constexpr Limb narrow_quotient(LimbPair dividend, Limb divisor) {
-#if defined(__x86_64__)
-  if (!std::is_constant_evaluated()) {
-    // Compilers cannot tell that the quotient fits a limb, and would call a library routine.
-    __asm__ volatile("divq %2" : "+a"(dividend.low), "+d"(dividend.high) : "r"(divisor) : "cc");
-    return dividend.low;
-  }
-#endif
-  return low_limb(join_limbs(dividend.high, dividend.low) / divisor);
+  return narrow_divide(dividend.high, dividend.low, divisor);
 }
 
 }  // namespace bigmul::detail

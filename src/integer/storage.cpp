@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstring>
 #include <stdexcept>
 
 #include "integer/access.hpp"
@@ -13,6 +14,11 @@ namespace {
   throw std::length_error("the result would pass the size limit of 2^40 bits");
 }
 
+Limb* allocate_limbs(std::size_t capacity) {
+  if (capacity > IntegerStorage::kMaxLimbs) throw_too_long();
+  return static_cast<Limb*>(::operator new(capacity * sizeof(Limb)));
+}
+
 }  // namespace
 
 void require_room(double bits) {
@@ -22,9 +28,13 @@ void require_room(double bits) {
   if (bits > kWorthProbing) ::operator delete(::operator new(static_cast<std::size_t>(bits / 8)));
 }
 
-Limb* IntegerStorage::allocate(std::size_t capacity) {
-  if (capacity > kMaxLimbs) throw_too_long();
-  return static_cast<Limb*>(::operator new(capacity * sizeof(Limb)));
+Limb* IntegerStorage::allocate(std::size_t capacity) { return allocate_limbs(capacity); }
+
+// A value that creeps upward gets room to spare, so that it is seldom moved.
+Limbs Destination::allocate_growing(std::size_t old_size, std::size_t size) {
+  const std::size_t ample = std::min(old_size + old_size / 4 + 2, IntegerStorage::kMaxLimbs);
+  const std::size_t capacity = std::max(size, ample);
+  return {allocate_limbs(capacity), capacity};
 }
 
 void IntegerStorage::detach() {
@@ -35,13 +45,14 @@ void IntegerStorage::detach() {
     body_.local = {};
     header_ &= ~kOnHeap;
   }
-  std::ranges::copy(source, data());
+  std::memcpy(data(), source.data(), source.size_bytes());
 }
 
-// NOLINTNEXTLINE(bugprone-unhandled-self-assignment,cert-oop54-cpp): assign handles it
-IntegerStorage& IntegerStorage::operator=(const IntegerStorage& other) {
-  write_in_place(*this, other.size(), other.negative(),
-                 [&](Limbs copy) { detail::assign(copy, magnitude(other)); });
+[[gnu::flatten]] IntegerStorage& IntegerStorage::operator=(const IntegerStorage& other) {
+  const ConstLimbs source = magnitude(other);
+  Destination destination(*this, source.size());
+  std::memmove(destination.limbs().data(), source.data(), source.size_bytes());
+  destination.commit(source.size(), other.negative());
   return *this;
 }
 

@@ -203,6 +203,8 @@ TEST_P(FailedAllocations, InOperatorsAndRoots) {
   check(a, [&](Integer& x) { x = longer; });
   check(a, [&](Integer& x) { x -= longer; });
   check(a, [&](Integer& x) { x ^= longer; });
+  check(a, [](Integer& x) { x += x << 64; });
+  check(a, [](Integer& x) { x *= ~Limb{0}; });
   check(a, [](Integer& x) { x <<= 999; });
   check(a, [](Integer& x) { x.set_bit(99999); });
   check(a, [](Integer& x) { x = isqrt(x); });

@@ -7,7 +7,10 @@
 #include <bigmul/api.h>
 
 #include <bigmul/detail/integer_storage.hpp>
+#include <compare>
+#include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <type_traits>
 
 namespace bigmul::detail {
@@ -48,12 +51,36 @@ BIGMUL_API int compare_values(const IntegerStorage& a, const IntegerStorage& b) 
 
 [[noreturn]] BIGMUL_API void throw_does_not_fit(unsigned bits, bool is_signed);
 
+inline bool equal_values(const IntegerStorage& a, const IntegerStorage& b) noexcept {
+  if (a.size() != b.size() || a.negative() != b.negative()) return false;
+  if (a.size() == 0) return true;
+  return *a.data() == *b.data() &&
+         (a.size() == 1 || std::memcmp(a.data(), b.data(), a.size() * sizeof(Limb)) == 0);
+}
+
+// Signs, sizes or top limbs nearly always decide.
+inline std::strong_ordering order_of(const IntegerStorage& a, const IntegerStorage& b) noexcept {
+  if (a.negative() != b.negative()) return b.negative() <=> a.negative();
+  const std::size_t size = a.size();
+  if (size != b.size()) return a.negative() ? b.size() <=> size : size <=> b.size();
+  if (size == 0) return std::strong_ordering::equal;
+  const Limb x = a.data()[size - 1];
+  const Limb y = b.data()[size - 1];
+  if (x == y && size > 1) return compare_values(a, b) <=> 0;
+  return a.negative() ? y <=> x : x <=> y;
+}
+
 inline void assign_signed_sum(IntegerStorage& result, const IntegerStorage& a,
                               const IntegerStorage& b, bool b_negative) {
-  if (a.size() != 1 || b.size() != 1) return assign_long_sum(result, a, b, b_negative);
+  if (a.size() == 0 || b.size() != 1) return assign_long_sum(result, a, b, b_negative);
   const Limb x = *a.data();
   const Limb y = *b.data();
-  if (a.negative() == b_negative) {
+  if (a.size() != 1) {
+    // A counter seldom changes more than its low limb.
+    const bool adding = a.negative() == b_negative;
+    if (&result != &a || (adding ? ~x : x) < y) return assign_long_sum(result, a, b, b_negative);
+    *result.data() = adding ? x + y : x - y;
+  } else if (a.negative() == b_negative) {
     result.assign(x + y, x + y < x ? 1 : 0, b_negative);
   } else {
     result.assign(x < y ? y - x : x - y, 0, (x < y) == b_negative);
@@ -75,6 +102,23 @@ inline void assign_product(IntegerStorage& result, const IntegerStorage& a,
   const Uint128 product = Uint128{*a.data()} * *b.data();
   result.assign(static_cast<Limb>(product), static_cast<Limb>(product >> 64),
                 a.negative() != b.negative());
+}
+
+inline bool is_shift_within_limb(const IntegerStorage& a, const IntegerStorage& count) {
+  return a.size() == 1 && count.size() == 1 && !count.negative() && *count.data() < 64;
+}
+
+inline void assign_shifted_left(IntegerStorage& result, const IntegerStorage& a,
+                                const IntegerStorage& b) {
+  if (!is_shift_within_limb(a, b)) return assign_left_shift(result, a, b);
+  result.assign(*a.data() << *b.data(), *a.data() >> (64 - *b.data()), a.negative());
+}
+
+inline void assign_shifted_right(IntegerStorage& result, const IntegerStorage& a,
+                                 const IntegerStorage& b) {
+  if (!is_shift_within_limb(a, b)) return assign_right_shift(result, a, b);
+  const Limb round_up = a.negative() ? 1 : 0;  // the magnitude, so that the value is floored
+  result.assign(((*a.data() - round_up) >> *b.data()) + round_up, 0, a.negative());
 }
 
 }  // namespace bigmul::detail

@@ -74,6 +74,13 @@ class BIGMUL_API IntegerStorage {
     set_shape(size_of(low, high), negative);
   }
 
+  // Becomes zero, and the owner of a block from operator new in place of any that it had.
+  void adopt(Limb* limbs, std::size_t capacity) noexcept {
+    release();
+    header_ = kOnHeap;
+    body_.heap = {limbs, capacity};
+  }
+
  private:
   static constexpr std::size_t kOnHeap = 1;
   static constexpr std::size_t kNegative = 2;
