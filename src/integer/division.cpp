@@ -24,8 +24,8 @@ bool suits_newton(std::size_t quotient_size, std::size_t divisor_size, Finish fi
   return quotient_size >= from && divisor_size >= least;
 }
 
-// Schoolbook division by so few limbs that the running remainder fits in registers. The operands
-// are shifted as they are read.
+// Schoolbook division by so few limbs that each step can be unrolled. The operands are shifted as
+// they are read.
 template <std::size_t kSize>
 void divide_short(Limbs quotient, Limbs remainder, ConstLimbs dividend, ConstLimbs divisor) {
   const unsigned shift = leading_zeros(divisor.back());
@@ -93,26 +93,23 @@ void divide(Limbs quotient, Limbs remainder, ConstLimbs dividend, ConstLimbs div
   assert(!divisor.empty() && divisor.back() != 0 && dividend.size() >= divisor.size());
   assert(quotient.size() == dividend.size() - divisor.size() + 1);
   assert(remainder.size() == divisor.size());
-  switch (divisor.size()) {
-    case 1:
-      remainder[0] = LimbDivisor(divisor[0]).divide(quotient, dividend);
-      return;
-    case 2:
-      return divide_short<2>(quotient, remainder, dividend, divisor);
-    case 3:
-      return divide_short<3>(quotient, remainder, dividend, divisor);
-    case 4:
-      return divide_short<4>(quotient, remainder, dividend, divisor);
-    default:
-      return divide_long(quotient, remainder, dividend, 0, divisor, Finish::exact);
+  static constexpr std::array kShort = {divide_short<2>, divide_short<3>, divide_short<4>,
+                                        divide_short<5>, divide_short<6>, divide_short<7>,
+                                        divide_short<8>};
+  static_assert(kShort.size() + 1 == kShortDivisorLimbs);
+  if (divisor.size() == 1) {
+    remainder[0] = divide_by_limb(quotient, dividend, divisor[0]);
+  } else if (divisor.size() <= kShortDivisorLimbs) {
+    kShort[divisor.size() - 2](quotient, remainder, dividend, divisor);
+  } else {
+    divide_long(quotient, remainder, dividend, 0, divisor, Finish::exact);
   }
 }
 
 void divide(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor) {
-  constexpr std::size_t kGuardPaysFrom = 10;
-  if (divisor.size() < kGuardPaysFrom) {
-    const ScratchLimbs remainder(divisor.size());
-    return divide(quotient, remainder.limbs(), dividend, divisor);
+  if (divisor.size() < kGuardedQuotientLimbs) {
+    std::array<Limb, kGuardedQuotientLimbs> remainder;
+    return divide(quotient, Limbs(remainder).first(divisor.size()), dividend, divisor);
   }
 
   // One more limb of an approximate quotient nearly always settles the others.
@@ -139,7 +136,7 @@ void approximate_quotient(Limbs quotient, ConstLimbs dividend, ConstLimbs diviso
   if (divisor.size() == 1) {
     assign(quotient.first(scale), {});
     assign(quotient.subspan(scale), dividend);
-    static_cast<void>(LimbDivisor(divisor[0]).divide(quotient, quotient));
+    divide_by_limb(quotient, quotient, divisor[0]);
     return;
   }
   // Keeping two limbs more than the quotient has moves it by less than 1 / B.

@@ -24,46 +24,57 @@ Limb LimbDivisor::divide_interleaved(Limbs quotient, ConstLimbs a) const {
   return finish(quotient.first(left), a.first(left), low_rest);
 }
 
-Limb LimbDivisor::remainder(ConstLimbs a) const {
-  // Work modulo divisor_, a multiple of the divisor, so that `a` need not be shifted.
-  constexpr std::size_t kStride = 4;
-  constexpr std::size_t kFoldFrom = 16;
-  Limb rest = 0;
-  std::size_t size = a.size();
-  if (size >= kFoldFrom) {
-    // With the residues of B, B^2, ... at hand, several limbs are folded into a three-limb sum at
-    // once, by products that do not wait for each other.
-    std::array<Limb, kStride + 3> power{};
-    step(power[0], 1);
-    for (std::size_t i = 1; i < power.size(); ++i) step(power[i] = power[i - 1], 0);
-    LimbPair sum{};
-    Limb overflow = 0;
-    for (; size >= kStride; size -= kStride) {
-      const Limb* const limbs = &a[size - kStride];
-      LimbPair next = {0, limbs[0]};
-      Limb carries = 0;
-      const auto fold = [&](Limb limb, std::size_t place) {
-        // The product's high limb is at most B - 2, so a sum that wraps has a lower high limb.
-        const Limb before = next.high;
-        next = next + wide_product(limb, power[place]);
-        carries += static_cast<Limb>(next.high < before);
-      };
-      for (std::size_t i = 1; i < kStride; ++i) fold(limbs[i], i);
-      fold(sum.low, kStride);
-      fold(sum.high, kStride + 1);
-      fold(overflow, kStride + 2);
-      sum = next;
-      overflow = carries;
-    }
-    rest = overflow;
-    step(rest, sum.high);
-    step(rest, sum.low);
+// With the residues of B, B^2, ... at hand, several limbs are folded into a three-limb sum at once,
+// by products that do not wait for each other.
+LimbPair LimbDivisor::fold_strides(ConstLimbs a) const {
+  assert(a.size() % kStride == 0);
+  std::array<Limb, kStride + 3> power{};
+  step(power[0], 1);
+  for (std::size_t i = 1; i < power.size(); ++i) step(power[i] = power[i - 1], 0);
+  LimbPair sum{};
+  Limb overflow = 0;
+  for (std::size_t size = a.size(); size != 0; size -= kStride) {
+    const Limb* const limbs = &a[size - kStride];
+    LimbPair next = {0, limbs[0]};
+    Limb carries = 0;
+    const auto fold = [&](Limb limb, std::size_t place) {
+      // The product's high limb is at most B - 2, so a sum that wraps has a lower high limb.
+      const Limb before = next.high;
+      next = next + wide_product(limb, power[place]);
+      carries += static_cast<Limb>(next.high < before);
+    };
+    for (std::size_t i = 1; i < kStride; ++i) fold(limbs[i], i);
+    fold(sum.low, kStride);
+    fold(sum.high, kStride + 1);
+    fold(overflow, kStride + 2);
+    sum = next;
+    overflow = carries;
   }
-  while (size != 0) step(rest, a[--size]);
+  step(overflow, sum.high);
+  return {overflow, sum.low};
+}
 
-  Limb high = shifted_in(0, rest, shift_);
-  step(high, rest << shift_);
-  return high >> shift_;
+// Works modulo divisor_, a multiple of the divisor, so that `a` need not be shifted.
+Limb LimbDivisor::remainder(ConstLimbs a) const {
+  LimbPair sum{};
+  std::size_t size = a.size();
+  if (size >= kStridesFrom) {
+    size %= kStride;
+    sum = fold_strides(a.subspan(size));
+  } else {
+    for (int i = 0; i < 2 && size != 0; ++i) sum = {sum.low, a[--size]};
+  }
+  // This residue of B^2 is at most divisor_. So taking divisor_ B from a sum that wraps repairs it.
+  const Limb b_squared = -inverse_ * divisor_;
+  while (size != 0) {
+    const Limb before = sum.low;  // a sum that wraps has a lower high limb, as in fold_strides
+    sum = wide_product(sum.high, b_squared) + LimbPair{before, a[--size]};
+    sum.high = select_if_less(sum.high, before, sum.high - divisor_, sum.high);
+  }
+  Limb rest = shifted_in(0, sum.high, shift_);
+  step(rest, shifted_in(sum.high, sum.low, shift_));
+  step(rest, sum.low << shift_);
+  return rest >> shift_;
 }
 
 }  // namespace bigmul::detail

@@ -60,15 +60,16 @@ class LimbDivisor {
   [[nodiscard]] Limb remainder(ConstLimbs a) const;
 
  private:
-  static constexpr std::size_t kInterleaveFrom = 100;
+  static constexpr std::size_t kInterleaveFrom = 22;
+  static constexpr std::size_t kStridesFrom = 24;
+  static constexpr std::size_t kStride = 4;
 
   // Divides (rest, low) by divisor_, where rest < divisor_, and leaves the remainder in `rest`.
   Limb step(Limb& rest, Limb low) const {
     const LimbPair estimate = wide_product(rest, inverse_) + LimbPair{rest + 1, low};
     rest = low - estimate.high * divisor_;
-    const Limb over = mask_if(rest > estimate.low);
-    Limb quotient = estimate.high + over;
-    rest += over & divisor_;
+    Limb quotient = estimate.high + mask_if(rest > estimate.low);
+    rest = select_if_less(estimate.low, rest, rest + divisor_, rest);
     if (rest >= divisor_) [[unlikely]] {
       __asm__("");  // keeps this a branch, and so off the critical path
       ++quotient;
@@ -89,10 +90,23 @@ class LimbDivisor {
 
   [[nodiscard]] Limb divide_interleaved(Limbs quotient, ConstLimbs a) const;
 
+  // Two limbs that equal `a` modulo divisor_.
+  [[nodiscard]] LimbPair fold_strides(ConstLimbs a) const;
+
   unsigned shift_;
   Limb divisor_;  // shifted until its top bit is set
   Limb inverse_;
 };
+
+// quotient = a / divisor, for a divisor that is used just once. Returns the remainder. The quotient
+// has the size of `a`, and may be it.
+inline Limb divide_by_limb(Limbs quotient, ConstLimbs a, Limb divisor) {
+  constexpr std::size_t kInvertFrom = 9;  // a few limbs do not repay the inverse
+  if (a.size() >= kInvertFrom) return LimbDivisor(divisor).divide(quotient, a);
+  Limb rest = 0;
+  for (std::size_t i = a.size(); i-- != 0;) quotient[i] = narrow_divide(rest, a[i], divisor);
+  return rest;
+}
 
 // Two limbs whose top bit is set.
 class TwoLimbDivisor {
@@ -120,9 +134,10 @@ class TwoLimbDivisor {
     rest = LimbPair{rest.low, low} - divisor_;
     rest.high -= estimate.high * divisor_.high;
     rest = rest - wide_product(estimate.high, divisor_.low);
-    const Limb over = mask_if(rest.high >= estimate.low);
-    Limb quotient = estimate.high + 1 + over;
-    rest = rest + (divisor_ & over);
+    Limb quotient = estimate.high + static_cast<Limb>(rest.high < estimate.low);
+    const LimbPair restored = rest + divisor_;
+    rest = {select_if_less(rest.high, estimate.low, rest.high, restored.high),
+            select_if_less(rest.high, estimate.low, rest.low, restored.low)};
     if (rest.high >= divisor_.high && rest >= divisor_) [[unlikely]] {
       ++quotient;
       rest = rest - divisor_;

@@ -52,12 +52,13 @@ class LongDivisor {
     if constexpr (kTailSize == std::dynamic_extent) {
       return subtract_multiple({low, tail_.size()}, tail_, factor);
     }
+    // x - y is the complement of ~x + y, and borrows what that carries.
     Limb borrow = 0;
     for (std::size_t i = 0; i != tail_.size(); ++i) {
       const LimbPair total =
-          LimbPair{0, low[i]} - wide_product(tail_[i], factor) - LimbPair{0, borrow};
-      low[i] = total.low;
-      borrow = -total.high;
+          wide_product(tail_[i], factor) + LimbPair{0, ~low[i]} + LimbPair{0, borrow};
+      low[i] = ~total.low;
+      borrow = total.high;
     }
     return borrow;
   }

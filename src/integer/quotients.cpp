@@ -26,9 +26,8 @@ void assign_quotient(IntegerStorage& result, const IntegerStorage& a, const Inte
   if (size == 0) return result.set_shape(0, false);
   if (x.size() == 1) return result.assign(x[0] / y[0], 0, negative);
   if (y.size() == 1) {
-    write_in_place(result, size, negative, [x, divisor = LimbDivisor(y[0])](Limbs quotient) {
-      static_cast<void>(divisor.divide(quotient, x));
-    });
+    write_in_place(result, size, negative,
+                   [x, divisor = y[0]](Limbs quotient) { divide_by_limb(quotient, x, divisor); });
   } else {
     write_aside(result, size, negative, [&](Limbs quotient) { divide(quotient, x, y); });
   }
@@ -76,7 +75,7 @@ DivMod floor_divmod(const Integer& a, const Integer& b) {
 
 Integer divide_exact(const Integer& a, const Integer& b) {
   const std::size_t size = quotient_size(a.limbs(), b.limbs());
-  if (size == 0 || b.limbs().size() < thresholds().recursive_division) return a / b;
+  if (size == 0 || b.limbs().size() < kGuardedQuotientLimbs) return a / b;
   // With a guard limb, an approximate quotient rounds to the true one.
   return make_integer(size + 1, a.is_negative() != b.is_negative(), [&](Limbs quotient) {
     approximate_quotient(quotient, a.limbs(), b.limbs(), 1);

@@ -1,13 +1,15 @@
 #include "integer/square_root.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
 #include <cstdint>
 
 #include "integer/division.hpp"
-#include "integer/limb_pair.hpp"
+#include "integer/limb_divisor.hpp"
 #include "integer/newton.hpp"
+#include "integer/short_limbs.hpp"
 #include "integer/signed_limbs.hpp"
 #include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
@@ -36,9 +38,9 @@ Limb sqrt_of_two_limbs(LimbPair a) {
 // Given remainder = a - root^2 in two's complement, moves a root that is one too large into place.
 void lower_if_negative(Limbs root, Limbs remainder) {
   if (!is_negative(remainder)) return;
-  add(remainder, remainder, root);
+  add_short(remainder, remainder, root);
   decrement(root);
-  add(remainder, remainder, root);
+  add_short(remainder, remainder, root);
 }
 
 // Sets the remainder, and corrects a root that may be one off either way.
@@ -50,19 +52,50 @@ void settle(Limbs root, Limbs remainder, ConstLimbs a) {
   lower_if_negative(root, remainder);
 }
 
+// As sqrt_recursive, a limb at a time. With S the root so far and N its remainder followed by two
+// more limbs of `a`, the next digit is the greatest d with d (2 S B + d) <= N. Dividing the top of
+// N / 2 by the top of S never gives less than that, and from the third digit on seldom gives more.
+void sqrt_schoolbook(Limbs root, Limbs a) {
+  const std::size_t n = root.size();
+  const LimbPair top = {a[2 * n - 1], a[2 * n - 2]};
+  const Limb first = root[n - 1] = sqrt_of_two_limbs(top);
+  const LimbPair rest = top - wide_product(first, first);
+  a[2 * n - 1] = rest.high;
+  a[2 * n - 2] = rest.low;
+  if (n == 1) return;
+
+  std::array<Limb, kRecursiveRootLimbs> twice;  // 2 S, but for its top bit, which is always set
+  twice[n - 1] = first << 1;
+  // Limb j of N / 2, counted from the top, for the digit at `place`.
+  const auto half = [&](std::size_t place, std::size_t j) {
+    return shifted_out(a[n + place + 1 - j], a[n + place - j], 1);
+  };
+  const auto take = [&](std::size_t place, Limb digit) {
+    root[place] = twice[place] = digit;
+    const Limbs remainder = a.subspan(2 * place, n - place + 1);
+    remainder.back() -= digit + subtract_multiple(remainder.first(n - place),
+                                                  ConstLimbs(&twice[place], n - place), digit);
+    while (is_negative(remainder)) lower_if_negative(root.subspan(place), remainder);
+    twice[place + 1] |= root[place] >> (kLimbBits - 1);
+    twice[place] = root[place] << 1;
+  };
+
+  const LimbPair second = {half(n - 2, 0), half(n - 2, 1)};
+  take(n - 2, second.high < first ? narrow_quotient(second, first) : ~Limb{0});
+  if (n == 2) return;
+  const TwoLimbDivisor divisor({first, root[n - 2]});
+  for (std::size_t place = n - 2; place-- != 0;) {
+    LimbPair head = {half(place, 0), half(place, 1)};
+    take(place, head < divisor.value() ? divisor.step(head, half(place, 2)) : ~Limb{0});
+  }
+}
+
 }  // namespace
 
 void sqrt_recursive(Limbs root, Limbs a) {
   assert(a.size() == 2 * root.size() && leading_zeros(a.back()) < 2);
   const std::size_t n = root.size();
-  if (n == 1) {
-    const LimbPair value = {a[1], a[0]};
-    root[0] = sqrt_of_two_limbs(value);
-    const LimbPair remainder = value - wide_product(root[0], root[0]);
-    a[0] = remainder.low;
-    a[1] = remainder.high;
-    return;
-  }
+  if (n < kRecursiveRootLimbs) return sqrt_schoolbook(root, a);
 
   // With the root s of the high half, the low half of the root is the next limbs of the remainder
   // divided by 2s, or one less.

@@ -57,6 +57,18 @@ inline const Thresholds& thresholds() {
   return kernels().isa == Isa::avx512 ? kVectorProductThresholds : kScalarProductThresholds;
 }
 
+// Division by up to this many limbs is straight-line code.
+inline constexpr std::size_t kShortDivisorLimbs = 8;
+
+// From a divisor of this many limbs, a guard limb of the quotient costs less than the remainder.
+inline constexpr std::size_t kGuardedQuotientLimbs = 10;
+
+// A square root of this many limbs is found by halves.
+inline constexpr std::size_t kRecursiveRootLimbs = 32;
+
+// n! is built from its primes from this n.
+inline constexpr std::size_t kSievedFactorialFrom = 480;
+
 // The halves of a tree node of this many limbs are worth a thread each.
 inline constexpr std::size_t kForkLimbs = 1500;
 

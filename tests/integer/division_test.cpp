@@ -11,6 +11,7 @@
 #include "integer/limb_divisor.hpp"
 #include "integer/long_division.hpp"
 #include "integer/newton.hpp"
+#include "integer/square_root.hpp"
 #include "integer/thresholds.hpp"
 #include "support/integers.hpp"
 
@@ -24,11 +25,13 @@ Integer limb_power(std::size_t limbs) { return Integer(1) << 64 * limbs; }
 
 // Small sizes, both sides of each threshold, and a few that reach the transforms.
 std::vector<std::size_t> telling_sizes() {
-  std::vector<std::size_t> sizes = {1, 2, 3, 4, 5, 6, 9, 211, 700};
+  std::vector<std::size_t> sizes = {1, 2, 3, 4, 5, 6, 7, 211, 700};
   const detail::Thresholds& from = detail::thresholds();
   for (const std::size_t size :
        {from.recursive_division, from.newton_division, from.long_newton_blocks,
-        from.newton_reciprocal, from.approximate_root, from.newton_root}) {
+        from.newton_reciprocal, from.approximate_root, from.newton_root,
+        detail::kShortDivisorLimbs + 1, detail::kGuardedQuotientLimbs,
+        detail::kRecursiveRootLimbs}) {
     sizes.insert(sizes.end(), {size - 1, size});
   }
   std::ranges::sort(sizes);
@@ -60,8 +63,8 @@ void check_division(const Integer& a, const Integer& b) {
 TEST(Division, RoundsAsGmpDoesForEverySign) {
   Random random(1);
   for (int i = 0; i < 5000; ++i) {
-    const Integer a = random_integer(random, random() % 12);
-    const Integer b = random_integer(random, 1 + random() % 7);
+    const Integer a = random_integer(random, random() % 16);
+    const Integer b = random_integer(random, 1 + random() % 10);
     ASSERT_NO_FATAL_FAILURE(check_division(a, b));
     ASSERT_EQ(a % b, gmp(mpz_tdiv_r, a, b));
     ASSERT_EQ(floor_divmod(a, b), (DivMod{gmp(mpz_fdiv_q, a, b), gmp(mpz_fdiv_r, a, b)}));
@@ -203,6 +206,23 @@ TEST(Roots, SquareRootsOfSquaresAndTheirNeighbours) {
   for (int i = 0; i < 3000; ++i) {
     ASSERT_NO_FATAL_FAILURE(
         check_square_root(i < 300 ? i : random_positive(random, random() % 20)));
+  }
+}
+
+TEST(Roots, SchoolbookAndRecursionLeaveTheRemainder) {
+  Random random(10);
+  for (const std::size_t n : {detail::kRecursiveRootLimbs - 1, detail::kRecursiveRootLimbs,
+                              2 * detail::kRecursiveRootLimbs + 1}) {
+    for (const Integer& value : hard_values(random, n)) {
+      const Integer root = normalised(value);
+      for (const Integer& remainder : {0_big, 2 * root, random_positive(random, n - 1)}) {
+        Integer a = root * root + remainder;
+        const Limbs limbs = detail::edit_limbs(a, 2 * n);
+        ASSERT_EQ(make_integer(n, false, [&](Limbs out) { detail::sqrt_recursive(out, limbs); }),
+                  root);
+        ASSERT_EQ(Integer::from_limbs(limbs.first(n + 1)), remainder);
+      }
+    }
   }
 }
 
