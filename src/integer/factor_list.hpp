@@ -3,11 +3,11 @@
 
 #include <bigmul/combinatorics.hpp>
 
+#include <array>
 #include <cstddef>
-#include <utility>
 #include <vector>
 
-#include "integer/access.hpp"
+#include "integer/short_limbs.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -15,10 +15,13 @@ namespace bigmul::detail {
 // Packs small factors into values of a few limbs, so that a product tree over them stays lean.
 class FactorList {
  public:
+  FactorList() { leaf_[0] = 1; }
+
+  // The factor is not zero.
   void push(Limb factor) {
-    const DoubleLimb joined = DoubleLimb{pending_} * factor;
-    if (high_limb(joined) == 0) {
-      pending_ = low_limb(joined);
+    const LimbPair joined = wide_product(pending_, factor);
+    if (joined.high == 0) {
+      pending_ = joined.low;
     } else {
       flush();
       pending_ = factor;
@@ -26,25 +29,31 @@ class FactorList {
   }
 
   Integer multiply_out() && {
-    leaf_ *= pending_;
-    if (leaves_.empty()) return std::move(leaf_);
-    leaves_.push_back(std::move(leaf_));
+    flush();
+    if (leaves_.empty()) return Integer::from_limbs(leaf());
+    leaves_.push_back(Integer::from_limbs(leaf()));
     return product(leaves_);
   }
 
  private:
-  static constexpr std::size_t kLeafLimbs = 16;
+  static constexpr std::size_t kLeafLimbs = 32;
+
+  Limbs leaf() { return Limbs(leaf_).first(leaf_size_); }
 
   void flush() {
-    if (leaf_.limbs().size() == kLeafLimbs) {
-      leaves_.push_back(leaf_);
-      IntegerAccess::storage(leaf_).assign(1, 0, false);  // keeps its block
+    if (leaf_size_ == kLeafLimbs) {
+      leaves_.push_back(Integer::from_limbs(leaf()));
+      leaf_[0] = 1;
+      leaf_size_ = 1;
     }
-    leaf_ *= pending_;
+    const Limb carry = multiply_limb_short(leaf(), leaf(), pending_);
+    leaf_[leaf_size_] = carry;
+    leaf_size_ += carry != 0 ? 1 : 0;
   }
 
   std::vector<Integer> leaves_;
-  Integer leaf_ = 1;
+  std::array<Limb, kLeafLimbs> leaf_;
+  std::size_t leaf_size_ = 1;
   Limb pending_ = 1;
 };
 

@@ -1,10 +1,11 @@
 // Powers of Integers.
-#include <algorithm>
-#include <bit>
+#include <array>
 #include <utility>
 
 #include "integer/access.hpp"
 #include "integer/logarithm.hpp"
+#include "integer/short_limbs.hpp"
+#include "multiply/planner.hpp"
 
 namespace bigmul {
 
@@ -24,25 +25,37 @@ DoubleLimb raise_in_registers(DoubleLimb base, std::uint64_t exponent) {
 // power = base^exponent, where `spare` is as long and both have a limb more than that needs.
 // Returns the limbs used.
 std::size_t raise(Limbs power, Limbs spare, ConstLimbs base, std::uint64_t exponent) {
+  // Start from the base, or from a power of it that fits two limbs.
+  unsigned bit = kLimbBits - 1 - leading_zeros(exponent);
+  ConstLimbs value = base;
+  std::array<Limb, 2> start{};
+  if (base.size() == 1) {
+    const unsigned base_bits = kLimbBits - leading_zeros(base[0]);
+    while (bit != 0 && (exponent >> (bit - 1)) * base_bits <= 2 * kLimbBits) --bit;
+    const DoubleLimb small = raise_in_registers(base[0], exponent >> bit);
+    start = {low_limb(small), high_limb(small)};
+    value = trimmed(ConstLimbs(start));
+  }
+
   // Each product changes buffers, so start in the one that makes the last land in `power`.
-  const auto squares = static_cast<unsigned>(std::bit_width(exponent)) - 1;
-  const auto products = static_cast<unsigned>(std::popcount(exponent)) - 1;
-  if ((squares + (base.size() == 1 ? 0 : products)) % 2 != 0) std::swap(power, spare);
-  Limbs value = power.first(base.size());
-  assign(value, base);
+  unsigned products = bit;
+  for (unsigned i = 0; base.size() > 1 && i < bit; ++i)
+    products += static_cast<unsigned>(exponent >> i & 1);
+  if (products == 0) assign(power.first(value.size()), value);
+  if (products % 2 != 0) std::swap(power, spare);
   const auto multiply_by = [&](ConstLimbs factor) {
     std::swap(power, spare);
     const Limbs product = power.first(value.size() + factor.size());
-    multiply(product, value, factor);
+    multiply_unchecked(product, value, factor);
     value = trimmed(product);
   };
-  for (unsigned bit = squares; bit-- != 0;) {
+  while (bit-- != 0) {
     multiply_by(value);
     if ((exponent >> bit & 1) == 0) continue;
     if (base.size() > 1) {
       multiply_by(base);
     } else {
-      power[value.size()] = multiply_limb(value, value, base[0]);
+      power[value.size()] = multiply_limb_short(power.first(value.size()), value, base[0]);
       value = trimmed(power.first(value.size() + 1));
     }
   }
@@ -63,7 +76,8 @@ Integer pow(const Integer& base, std::uint64_t exponent) {
 
   // Factors of two cost only a shift.
   const std::uint64_t twos = base.trailing_zeros();
-  const Integer odd = base >> twos;
+  const Integer shifted = twos == 0 ? 0 : base >> twos;
+  const Integer& odd = twos == 0 ? base : shifted;
   DoubleLimb odd_bits = DoubleLimb{odd.bit_length()} * exponent;  // at least those of its power
   constexpr std::uint64_t kSurelySmall = 1 << 14;
   if (DoubleLimb{base.bit_length()} * exponent > kSurelySmall) {
@@ -81,8 +95,9 @@ Integer pow(const Integer& base, std::uint64_t exponent) {
     const Limbs upper = out.subspan(zero_limbs);
     const Limbs power = upper.first(raise(upper, spare.limbs(), odd.limbs(), exponent));
     assign(out.first(zero_limbs), {});
-    assign(upper, power);
-    upper[power.size()] = shift_left(power, power, twos * exponent % kLimbBits);
+    assign(upper.subspan(power.size() + 1), {});
+    upper[power.size()] =
+        twos == 0 ? 0 : shift_left_short(power, power, twos * exponent % kLimbBits);
   };
   return make_integer_trimmed(zero_limbs + size, base.is_negative() && exponent % 2 != 0, fill);
 }

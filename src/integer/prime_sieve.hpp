@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "integer/small_primes.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -13,6 +14,10 @@ namespace bigmul::detail {
 // fit the cache.
 template <class Visit>
 void for_each_odd_prime(std::uint64_t limit, const Visit& visit) {
+  if (limit < kSmallPrimes.back()) {
+    for (const auto* prime = kSmallPrimes.data(); *prime <= limit; ++prime) visit(*prime);
+    return;
+  }
   constexpr std::uint64_t kSegment = 1 << 15;
   struct Sieving {
     std::uint64_t prime;

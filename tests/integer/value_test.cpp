@@ -12,6 +12,8 @@
 #include <unordered_set>
 #include <vector>
 
+#include "integer/short_limbs.hpp"
+#include "integer/thresholds.hpp"
 #include "runtime/types.hpp"
 #include "support/integers.hpp"
 
@@ -105,9 +107,36 @@ TEST(Operators, EverySpellingMatchesGmp) {
     for (const Integer& b : values) {
       for (const Operator& each : total) ASSERT_NO_FATAL_FAILURE(each.check(a, b));
       ASSERT_EQ(a <=> b, mpz_cmp(Mpz(a), Mpz(b)) <=> 0);
+      ASSERT_EQ(a == b, mpz_cmp(Mpz(a), Mpz(b)) == 0);
       ASSERT_EQ(multiply(a, b, Algorithm::karatsuba), gmp(mpz_mul, a, b));
       if (b.is_zero()) continue;
       for (const Operator& each : dividing) ASSERT_NO_FATAL_FAILURE(each.check(a, b));
+    }
+  }
+}
+
+TEST(Operators, BothSidesOfEachShortLoop) {
+  const Operator plus = spellings<std::plus<>>(mpz_add, &Integer::operator+=);
+  const Operator minus = spellings<std::minus<>>(mpz_sub, &Integer::operator-=);
+  const Operator times = spellings<std::multiplies<>>(mpz_mul, &Integer::operator*=);
+  Random random(5);
+  for (const std::size_t most :
+       {detail::kShortSumLimbs, detail::kShortRowLimbs, detail::kShortShiftLimbs}) {
+    for (const std::size_t size : {most, most + 1}) {
+      const Integer ones = Integer::from_limbs(all_ones(size));
+      for (const Integer& a : {ones, -(ones + 1), random_integer(random, size)}) {
+        for (const Integer& b :
+             {1_big, a, a ^ 1, random_integer(random, 1), random_integer(random, size - 1)}) {
+          for (const Operator& each : {plus, minus, times})
+            ASSERT_NO_FATAL_FAILURE(each.check(a, b));
+          ASSERT_EQ(a <=> b, mpz_cmp(Mpz(a), Mpz(b)) <=> 0);
+        }
+        for (const unsigned count : {0U, 1U, 63U, 65U}) {
+          ASSERT_EQ(Integer(a) << count, gmp(mpz_mul_2exp, a, count));
+          ASSERT_EQ(roomy(a) << count, gmp(mpz_mul_2exp, a, count));
+          ASSERT_EQ(Integer(a) >> count, gmp(mpz_fdiv_q_2exp, a, count));
+        }
+      }
     }
   }
 }
@@ -346,6 +375,9 @@ TEST(Counting, FactorialAndFibonacciMatchGmp) {
     ASSERT_EQ(fibonacci(n), gmp(mpz_fib_ui, n)) << n;
     ASSERT_EQ(factorial(n / 3 * 2), gmp(mpz_fac_ui, n / 3 * 2)) << n;
   }
+  for (const std::uint64_t n : {detail::kSievedFactorialFrom - 1, detail::kSievedFactorialFrom}) {
+    EXPECT_EQ(factorial(n), gmp(mpz_fac_ui, n));
+  }
 }
 
 TEST(Counting, BinomialMatchesGmp) {
@@ -357,6 +389,25 @@ TEST(Counting, BinomialMatchesGmp) {
     }
   }
   EXPECT_EQ(binomial(200003, 90000), gmp(mpz_bin_uiui, 200003U, 90000U));
+}
+
+// Whole rows cross from two limbs to division, and from that to the sieve.
+TEST(Counting, BinomialAtEachChangeOfMethod) {
+  for (const std::uint64_t n : {67U, 68U, 131U, 132U, 255U, 256U, 700U}) {
+    for (std::uint64_t k = 0; k <= n + 1; ++k) {
+      ASSERT_EQ(binomial(n, k), gmp(mpz_bin_uiui, n, k)) << n << ", " << k;
+    }
+  }
+  for (unsigned bits = 8; bits <= 64; ++bits) {
+    const Limb n = detail::low_mask(bits);
+    for (std::uint64_t k = 128 / bits; k <= 200 / bits + 1; ++k) {
+      ASSERT_EQ(binomial(n, k), gmp(mpz_bin_uiui, n, k)) << n << ", " << k;
+    }
+  }
+  // Around the last prime that needs no sieving.
+  for (const std::uint64_t n : {32748U, 32749U, 32771U}) {
+    EXPECT_EQ(binomial(n, 3000), gmp(mpz_bin_uiui, n, 3000U));
+  }
 }
 
 TEST(RandomDraws, CoverTheirRangeEvenly) {
