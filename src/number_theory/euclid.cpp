@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "integer/access.hpp"
+#include "number_theory/binary_gcd.hpp"
 #include "number_theory/lehmer.hpp"
 #include "number_theory/thresholds.hpp"
 #include "runtime/threads.hpp"
@@ -102,7 +103,9 @@ class Reduction {
     assert(rows.size() <= 2);
   }
 
-  void run() {
+  // Also stops once neither has more than `enough_limbs`.
+  void run(std::size_t enough_limbs = 0) {
+    enough_limbs_ = enough_limbs;
     if (std::min(pair_.first.bit_length(), pair_.second.bit_length()) <= floor_) return;
     while (!close_enough()) {
       const std::uint64_t excess = pair_.bit_length() - floor_;
@@ -127,7 +130,7 @@ class Reduction {
   static constexpr std::uint64_t kLehmerExcess = 4 * kLimbBits;
 
   [[nodiscard]] bool close_enough() const {
-    return floor_ != 0 && pair_.bit_length() <= floor_ + kSlack;
+    return pair_.size() <= enough_limbs_ || (floor_ != 0 && pair_.bit_length() <= floor_ + kSlack);
   }
 
   // Takes the steps that the leading `bits` bits give. Returns whether they achieved much.
@@ -169,7 +172,7 @@ class Reduction {
     std::array<std::optional<PairLimbs>, 2> rows;
     for (std::size_t i = 0; i < rows_.size(); ++i)
       rows[i].emplace(rows_[i], rows_[i].size() + growth);
-    for (;;) {
+    while (pair.first().size() > enough_limbs_) {
       const LimbMatrix m = leading_steps(pair.first(), pair.second(), floor_, observer_);
       if (m.is_identity()) return;
       pair.take(m);
@@ -198,9 +201,17 @@ class Reduction {
 
   Pair& pair_;
   std::uint64_t floor_;
+  std::size_t enough_limbs_ = 0;
   std::span<Pair> rows_;
   Observer& observer_;
 };
+
+// The binary method takes over from here.
+constexpr std::size_t kBinaryLimbs = 2;
+
+bool are_short(const Integer& a, const Integer& b) {
+  return a.limbs().size() <= kBinaryLimbs && b.limbs().size() <= kBinaryLimbs;
+}
 
 struct NoObserver {
   static void step(Side /*side*/, Limb /*quotient*/) {}
@@ -229,8 +240,15 @@ class JacobiObserver {
     x = next;
   }
 
-  // The symbol, once one of the pair is 1.
-  [[nodiscard]] int sign() const { return negative_ != 0 ? -1 : 1; }
+  // The symbol, once the pair is short or one number of it divides the other.
+  [[nodiscard]] int symbol(const Pair& pair) const {
+    const int sign = negative_ != 0 ? -1 : 1;
+    if (pair.size() > kBinaryLimbs) return pair.first == 1 || pair.second == 1 ? sign : 0;
+    const DoubleLimb first = join_limbs(pair.first.limbs());
+    const DoubleLimb second = join_limbs(pair.second.limbs());
+    return sign * (second_is_denominator_ != 0 ? binary_jacobi(first, second)
+                                               : binary_jacobi(second, first));
+  }
 
  private:
   std::array<Limb, 2> low_;
@@ -240,31 +258,39 @@ class JacobiObserver {
 
 }  // namespace
 
-Integer euclid_gcd(Integer a, Integer b) {
-  assert(a.sign() > 0 && b.sign() > 0);
-  Pair pair{std::move(a), std::move(b)};
+Integer euclid_gcd(const Integer& a, const Integer& b) {
+  if (are_short(a, b)) return binary_gcd(join_limbs(a.limbs()), join_limbs(b.limbs()));
+  Pair pair{abs(a), abs(b)};
   NoObserver none;
-  Reduction(pair, 0, {}, none).run();
+  Reduction(pair, 0, {}, none).run(kBinaryLimbs);
+  if (pair.size() <= kBinaryLimbs) return euclid_gcd(pair.first, pair.second);
   return std::move(pair.first < pair.second ? pair.first : pair.second);
 }
 
 // The pair ends as (m11 a - m01 b, m00 b - m10 a), so the matrix's second row is enough.
-GcdCofactor euclid_cofactor(Integer a, Integer b) {
-  assert(a.sign() > 0 && b.sign() > 0);
-  Pair pair{std::move(a), std::move(b)};
-  std::array rows = {Pair{0, 1}};
+GcdCofactor euclid_cofactor(const Integer& a, const Integer& b) {
   NoObserver none;
+  if (a.limbs().size() == 1 && b.limbs().size() == 1) {
+    const LimbMatrix m = limb_steps(a.limbs()[0], b.limbs()[0], 0, none);
+    const Limb first = m.m11 * a.limbs()[0] - m.m01 * b.limbs()[0];
+    const Limb second = m.m00 * b.limbs()[0] - m.m10 * a.limbs()[0];
+    if (first < second) return {first, m.m11};
+    return {second, -SignedDoubleLimb{m.m10}};
+  }
+  Pair pair{abs(a), abs(b)};
+  std::array rows = {Pair{0, 1}};
   Reduction(pair, 0, rows, none).run();
   if (pair.first < pair.second) return {std::move(pair.first), std::move(rows[0].second)};
   return {std::move(pair.second), -std::move(rows[0].first)};
 }
 
-int euclid_jacobi(Integer a, Integer b) {
-  assert(a.sign() > 0 && b.sign() > 0 && b.is_odd());
-  Pair pair{std::move(a), std::move(b)};
-  JacobiObserver symbol(pair);
-  Reduction(pair, 0, {}, symbol).run();
-  return pair.first == 1 || pair.second == 1 ? symbol.sign() : 0;
+int euclid_jacobi(const Integer& a, const Integer& b) {
+  assert(b.is_odd());
+  if (are_short(a, b)) return binary_jacobi(join_limbs(a.limbs()), join_limbs(b.limbs()));
+  Pair pair{abs(a), abs(b)};
+  JacobiObserver observer(pair);
+  Reduction(pair, 0, {}, observer).run(kBinaryLimbs);
+  return observer.symbol(pair);
 }
 
 }  // namespace bigmul::detail

@@ -8,9 +8,9 @@
 
 namespace bigmul::detail {
 
-// In each function a and b are positive.
+// Each function takes the magnitudes of a and b, which are not zero.
 
-Integer euclid_gcd(Integer a, Integer b);
+Integer euclid_gcd(const Integer& a, const Integer& b);
 
 struct GcdCofactor {
   Integer gcd;
@@ -18,9 +18,9 @@ struct GcdCofactor {
 };
 
 // gcd = cofactor * a modulo b, where |cofactor| <= b / gcd.
-GcdCofactor euclid_cofactor(Integer a, Integer b);
+GcdCofactor euclid_cofactor(const Integer& a, const Integer& b);
 
 // The Jacobi symbol (a / b), for an odd b.
-int euclid_jacobi(Integer a, Integer b);
+int euclid_jacobi(const Integer& a, const Integer& b);
 
 }  // namespace bigmul::detail

@@ -19,7 +19,7 @@ namespace bigmul::detail {
 // Names one number of a pair.
 enum class Side { first, second };
 
-// Entries are below 2^63.
+// Those that leading_steps gives have entries below 2^63.
 struct LimbMatrix {
   Limb m00 = 1;
   Limb m01 = 0;
@@ -84,9 +84,8 @@ LimbMatrix leading_steps(ConstLimbs a, ConstLimbs b, std::uint64_t floor, Observ
   const std::uint64_t bits = kLimbBits * n - zeros;
   if (bits <= floor + 1) return {};
   if (n <= 2) {
-    const auto whole = [n](ConstLimbs x) { return join_limbs(n == 2 ? x[1] : 0, x[0]); };
     const auto small_floor = static_cast<unsigned>(std::max(floor + 63, bits) - 63);
-    return double_limb_steps(whole(a), whole(b), small_floor, observer);
+    return double_limb_steps(join_limbs(a), join_limbs(b), small_floor, observer);
   }
   const auto leading = [n, zeros](ConstLimbs x) {
     return join_limbs(shifted_in(x[n - 1], x[n - 2], zeros), shifted_in(x[n - 2], x[n - 3], zeros));

@@ -51,6 +51,7 @@ Integer mod(const Integer& a, const Integer& m) {
 
 Integer pow_mod(const Integer& base, const Integer& exponent, const Integer& m) {
   const Integer residue = effective_base(base, exponent, m);
+  if (m.limbs().size() == 1) return detail::limb_power(residue.to<Limb>(), exponent, m.limbs()[0]);
   if (exponent.bit_length() <= kDirectExponentBits) return direct_power(residue, abs(exponent), m);
   return detail::power(*detail::make_ring(abs(m)), residue, exponent);
 }
@@ -92,6 +93,7 @@ Integer Modulus::subtract(const Integer& a, const Integer& b) const { return red
 Integer Modulus::multiply(const Integer& a, const Integer& b) const { return reduce(a * b); }
 
 Integer Modulus::pow(const Integer& base, const Integer& exponent) const {
+  if (value().limbs().size() == 1) return pow_mod(base, exponent, value());
   const Integer residue = effective_base(base, exponent, value());
   return detail::power(*state_->powers, residue, exponent);
 }

@@ -6,6 +6,7 @@
 
 #include "integer/access.hpp"
 #include "integer/limb_pair.hpp"
+#include "integer/odd_modulus.hpp"
 #include "multiply/planner.hpp"
 
 namespace bigmul::detail {
@@ -39,21 +40,18 @@ class LimbMontgomery : public Ring {
   Limb minus_inverse_;
 };
 
-// One limb, where a call would cost as much as the work.
+// One limb, where a call would cost as much as the work. Its elements stay below the modulus.
 class SingleMontgomery final : public LimbMontgomery {
  public:
   explicit SingleMontgomery(const Integer& modulus)
       : LimbMontgomery(modulus), m_(modulus.limbs()[0]) {}
 
-  // Subtracts the multiple of m that clears the low limb. Its high limb is below m.
   void multiply(Limbs product, ConstLimbs a, ConstLimbs b) const override {
-    const DoubleLimb whole = DoubleLimb{a[0]} * b[0];
-    const Limb multiple = high_limb(DoubleLimb{low_limb(whole) * -minus_inverse()} * m_);
-    product[0] = high_limb(whole) - multiple + (high_limb(whole) < multiple ? m_ : 0);
+    product[0] = m_.reduce(DoubleLimb{a[0]} * b[0]);
   }
 
  private:
-  Limb m_;
+  OddModulus m_;
 };
 
 // A size for which the kernel set has straight-line rows.

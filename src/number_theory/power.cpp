@@ -4,6 +4,7 @@
 #include <bit>
 #include <cassert>
 
+#include "integer/odd_modulus.hpp"
 #include "kernels/linear.hpp"
 
 namespace bigmul::detail {
@@ -92,6 +93,28 @@ Integer power(const Ring& ring, const Integer& base, const Integer& exponent) {
   const Elements result(ring, 1);
   raise(ring, result[0], base, exponent);
   return ring.leave(result[0]);
+}
+
+// From the low bit up, the other products overlap the chain of squares, and so cost nothing. The
+// power is found both modulo the odd part of the modulus and modulo B, and the two are then joined.
+Limb limb_power(Limb base, const Integer& exponent, Limb modulus) {
+  assert(base < modulus);
+  const Limb twos_mask = (modulus & -modulus) - 1;
+  const OddModulus odd(modulus >> trailing_zeros(modulus));
+  const Limb one = -odd.value() % odd.value();  // in Montgomery's form, as `square` is
+  Limb square = low_limb(join_limbs(base, 0) % odd.value());
+  Limb residue = odd.reduce(one);  // plain, and its products with those stay so
+  Limb wrapped = 1;
+  const ConstLimbs bits = exponent.limbs();
+  for (std::uint64_t i = 0, end = exponent.bit_length(); i != end; ++i) {
+    const Limb set = mask_if((bits[i / kLimbBits] >> i % kLimbBits & 1) != 0);
+    const Limb factor = (square & set) | (one & ~set);
+    square = odd.reduce(DoubleLimb{square} * square);
+    residue = odd.reduce(DoubleLimb{residue} * factor);
+    wrapped *= (base & set) | (1 & ~set);
+    base *= base;
+  }
+  return residue + odd.value() * ((wrapped - residue) * odd.inverse() & twos_mask);
 }
 
 }  // namespace bigmul::detail

@@ -16,6 +16,7 @@
 
 #include "integer/chunks.hpp"
 #include "integer/limb_divisor.hpp"
+#include "integer/odd_modulus.hpp"
 #include "kernels/linear.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
@@ -48,30 +49,14 @@ constexpr unsigned kSumBits = 2 * kLimbBits;
 // Moduli are odd and below this. Then residues below 2m square, doubled, to less than m B.
 constexpr Limb kModulusLimit = Limb{1} << 61;
 
-// Montgomery's arithmetic, left unreduced.
-class OddModulus {
- public:
-  OddModulus() = default;
-  explicit OddModulus(Limb m) : m_(m), inverse_(wrapping_inverse(m)) {}
-
-  // x / B modulo m, in (0, 2m), for x < m B.
-  [[nodiscard]] Limb reduce(DoubleLimb x) const {
-    return high_limb(x) + m_ - high_limb(DoubleLimb{low_limb(x) * inverse_} * m_);
-  }
-
-  // floor(x / m) modulo B^2, given a residue below 2m of some x that B^2 divides. It is the exact
-  // quotient of x - (x mod m), which is -(x mod m) modulo B^2.
-  [[nodiscard]] DoubleLimb quotient(Limb residue) const {
-    if (residue >= m_) residue -= m_;
-    const Limb low = -residue * inverse_;
-    const Limb carried = high_limb(DoubleLimb{low} * m_ + residue);
-    return join_limbs(-carried * inverse_, low);
-  }
-
- private:
-  Limb m_;
-  Limb inverse_;  // modulo B
-};
+// floor(x / m) modulo B^2, given a residue below 2m of some x that B^2 divides. It is the exact
+// quotient of x - (x mod m), which is -(x mod m) modulo B^2.
+DoubleLimb low_quotient(Limb residue, const OddModulus& m) {
+  if (residue >= m.value()) residue -= m.value();
+  const Limb low = -residue * m.inverse();
+  const Limb carried = high_limb(DoubleLimb{low} * m.value() + residue);
+  return join_limbs(-carried * m.inverse(), low);
+}
 
 Limb denominator(const Part& part, std::uint64_t k, Limb divisor) {
   return (part.step * k + part.start) * divisor;
@@ -101,12 +86,12 @@ DoubleLimb whole_term(std::uint64_t position, std::uint64_t k, Limb divisor) {
     const unsigned bit = (exponent >> step) & 1;
 #pragma GCC unroll 7
     for (std::size_t i = 0; i < kParts.size(); ++i) {
-      powers[i] = moduli[i].reduce(DoubleLimb{powers[i]} * (powers[i] << bit));
+      powers[i] = moduli[i].reduce_lazily(DoubleLimb{powers[i]} * (powers[i] << bit));
     }
   }
   DoubleLimb sum = 0;
   for (std::size_t i = 0; i < kParts.size(); ++i) {
-    const DoubleLimb term = moduli[i].quotient(powers[i]) << (kParts[i].power + kMostHalvings);
+    const DoubleLimb term = low_quotient(powers[i], moduli[i]) << (kParts[i].power + kMostHalvings);
     sum += with_sign(term, kParts[i], k);
   }
   return sum;

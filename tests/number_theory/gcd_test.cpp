@@ -51,6 +51,17 @@ TEST(Gcd, ShortOperandsWithCommonFactors) {
   }
 }
 
+// Equal low limbs and zero low limbs are the binary method's rare cases.
+TEST(Gcd, AroundOneAndTwoLimbs) {
+  std::vector<Integer> values = {1, 6};
+  for (const unsigned bits : {63U, 64U, 65U, 127U, 128U}) {
+    for (const int offset : {-1, 0, 1, 3}) values.push_back((Integer(1) << bits) + offset);
+  }
+  for (const Integer& a : values) {
+    for (const Integer& b : values) ASSERT_NO_FATAL_FAILURE(check_pair(a, b));
+  }
+}
+
 TEST(Gcd, EachDepthOfRecursion) {
   Random random(2);
   const std::size_t t = half_gcd_size();

@@ -140,9 +140,22 @@ TEST(PowMod, AnySignAndSize) {
   }
 }
 
+TEST(PowMod, OneLimbAndJustOverWithEveryPowerOfTwo) {
+  Random random(11);
+  for (const unsigned bits : {64U, 65U}) {
+    for (unsigned twos = 0; twos < bits; ++twos) {
+      for (const Integer& odd : odd_numbers(random, bits - twos)) {
+        const Integer base = random() % 4 == 0 ? -1 : random_integer(random, 1);
+        ASSERT_NO_FATAL_FAILURE(
+            check_power(base, random_positive(random, 1 + twos % 2), odd << twos));
+      }
+    }
+  }
+}
+
 TEST(PowMod, EveryWindowWidth) {
   Random random(7);
-  const Integer m = random_odd(random, 64);
+  const Integer m = random_odd(random, 128);
   for (std::uint64_t bits = 1; bits < 50'000; bits += 1 + bits / 2) {
     for (const Integer& exponent : odd_numbers(random, bits)) {
       ASSERT_NO_FATAL_FAILURE(
