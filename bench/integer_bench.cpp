@@ -53,7 +53,7 @@ struct Workspace {
         buffer(decimal.size() + 2) {}
 
   [[nodiscard]] bool agrees() const {
-    return out.agrees() && rest.agrees() && text == buffer.data();
+    return a.agrees() && out.agrees() && rest.agrees() && text == buffer.data();
   }
 
   std::size_t n;
@@ -81,6 +81,18 @@ void divide_into(Workspace& w) {
 constexpr std::array kOperations = {
     Operation{"add", [](Workspace& w) { w.out.ours = w.a.ours + w.b.ours; },
               [](Workspace& w) { mpz_add(w.out.gmp, w.a.gmp, w.b.gmp); }},
+    // Both allocate here. Above, only an Integer does.
+    Operation{"add_new", [](Workspace& w) { w.out.ours = w.a.ours + w.b.ours; },
+              [](Workspace& w) {
+                mpz_clear(w.out.gmp);
+                mpz_init(w.out.gmp);
+                mpz_add(w.out.gmp, w.a.gmp, w.b.gmp);
+              }},
+    Operation{"add_in_place", [](Workspace& w) { (w.a.ours += w.b.ours) -= w.b.ours; },
+              [](Workspace& w) {
+                mpz_add(w.a.gmp, w.a.gmp, w.b.gmp);
+                mpz_sub(w.a.gmp, w.a.gmp, w.b.gmp);
+              }},
     Operation{"times", [](Workspace& w) { w.out.ours = w.a.ours * w.b.ours; },
               [](Workspace& w) { mpz_mul(w.out.gmp, w.a.gmp, w.b.gmp); }},
     Operation{"divmod", divide_into,

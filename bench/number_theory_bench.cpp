@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <bigmul/number_theory.hpp>
 #include <cstdint>
+#include <deque>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "operands.hpp"
@@ -42,23 +44,44 @@ Integer random_odd(std::size_t size, unsigned seed) {
   return Integer::from_limbs(random_limbs(size, seed)) | 1;
 }
 
-// Times ours() or theirs(result), which must give the same value.
+// Times ours(turn) or theirs(result, turn), which must give the same value, as the turn cycles
+// below `turns`.
 template <class Ours, class Theirs>
-void race(benchmark::State& state, Library library, Ours ours, Theirs theirs) {
+void race(benchmark::State& state, Library library, std::size_t turns, Ours ours, Theirs theirs) {
   mpz_t result;
   mpz_init(result);
-  theirs(result);
+  std::size_t turn = 0;
+  theirs(result, turn);
   const Integer expected =
       Integer::from_limbs({mpz_limbs_read(result), mpz_size(result)}, mpz_sgn(result) < 0);
-  if (ours() != expected) state.SkipWithError("the libraries disagree");
+  if (ours(turn) != expected) state.SkipWithError("the libraries disagree");
   for ([[maybe_unused]] const auto iteration : state) {
     if (library == Library::bigmul) {
-      benchmark::DoNotOptimize(ours());
+      benchmark::DoNotOptimize(ours(turn));
     } else {
-      theirs(result);
+      theirs(result, turn);
     }
+    if (++turn == turns) turn = 0;
   }
   mpz_clear(result);
+}
+
+// Times Euclid's algorithm on odd coprime pairs. They are many, since a branch predictor would
+// learn the steps of one short pair by heart.
+template <class Ours, class Theirs>
+void race_on_pairs(benchmark::State& state, Library library, Ours ours, Theirs theirs) {
+  const auto turns = static_cast<unsigned>(4096 / size_of(state) + 1);
+  std::deque<Operand> a;
+  std::deque<Operand> b;
+  for (unsigned turn = 0; turn < turns; ++turn) {
+    b.emplace_back(random_odd(size_of(state), 2 * turn));
+    Integer unit = random_odd(size_of(state), 2 * turn + 1);
+    while (gcd(unit, b.back().ours()) != 1) unit += 2;
+    a.emplace_back(std::move(unit));
+  }
+  race(
+      state, library, turns, [&](std::size_t i) { return ours(a[i].ours(), b[i].ours()); },
+      [&](mpz_ptr result, std::size_t i) { theirs(result, a[i].gmp(), b[i].gmp()); });
 }
 
 // The exponent is as long as the modulus, up to 4096 bits.
@@ -67,42 +90,35 @@ void time_pow_mod(benchmark::State& state, Library library) {
   const Operand exponent(random_odd(std::min<std::size_t>(size_of(state), 64), 2));
   const Operand m(random_odd(size_of(state), 3));
   race(
-      state, library, [&] { return pow_mod(base.ours(), exponent.ours(), m.ours()); },
-      [&](mpz_ptr result) { mpz_powm(result, base.gmp(), exponent.gmp(), m.gmp()); });
+      state, library, 1,
+      [&](std::size_t /*turn*/) { return pow_mod(base.ours(), exponent.ours(), m.ours()); },
+      [&](mpz_ptr result, std::size_t /*turn*/) {
+        mpz_powm(result, base.gmp(), exponent.gmp(), m.gmp());
+      });
 }
 
 void time_gcd(benchmark::State& state, Library library) {
-  const Operand a(random_odd(size_of(state), 1));
-  const Operand b(random_odd(size_of(state), 2));
-  race(
-      state, library, [&] { return gcd(a.ours(), b.ours()); },
-      [&](mpz_ptr result) { mpz_gcd(result, a.gmp(), b.gmp()); });
+  race_on_pairs(state, library, gcd, mpz_gcd);
 }
 
 void time_invert_mod(benchmark::State& state, Library library) {
-  const Operand m(random_odd(size_of(state), 1));
-  Integer unit = random_odd(size_of(state), 2);
-  while (gcd(unit, m.ours()) != 1) ++unit;
-  const Operand a(unit);
-  race(
-      state, library, [&] { return *invert_mod(a.ours(), m.ours()); },
-      [&](mpz_ptr result) { mpz_invert(result, a.gmp(), m.gmp()); });
+  race_on_pairs(
+      state, library, [](const Integer& a, const Integer& m) { return *invert_mod(a, m); },
+      mpz_invert);
 }
 
 void time_jacobi(benchmark::State& state, Library library) {
-  const Operand a(random_odd(size_of(state), 1));
-  const Operand n(random_odd(size_of(state), 2));
-  race(
-      state, library, [&] { return jacobi(a.ours(), n.ours()); },
-      [&](mpz_ptr result) { mpz_set_si(result, mpz_jacobi(a.gmp(), n.gmp())); });
+  race_on_pairs(state, library, jacobi, [](mpz_ptr result, mpz_srcptr a, mpz_srcptr n) {
+    mpz_set_si(result, mpz_jacobi(a, n));
+  });
 }
 
 // Asked for up to 24 rounds, GMP 6.2 also runs just the Baillie-PSW test.
 void time_prime_test(benchmark::State& state, Library library) {
   const Operand prime(next_prime(random_odd(size_of(state), 1)));
   race(
-      state, library, [&] { return is_probable_prime(prime.ours()); },
-      [&](mpz_ptr result) {
+      state, library, 1, [&](std::size_t /*turn*/) { return is_probable_prime(prime.ours()); },
+      [&](mpz_ptr result, std::size_t /*turn*/) {
         mpz_set_ui(result, mpz_probab_prime_p(prime.gmp(), 24) != 0 ? 1 : 0);
       });
 }
