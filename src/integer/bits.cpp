@@ -10,13 +10,9 @@ namespace bigmul {
 namespace detail {
 namespace {
 
-[[noreturn, gnu::cold]] void reject_negative_count() {
-  throw std::invalid_argument("a shift count is negative");
-}
-
 // All counts from kMaxBits up act alike, so a larger one is capped.
-inline std::uint64_t shift_count(const IntegerStorage& count) {
-  if (count.negative()) reject_negative_count();
+std::uint64_t shift_count(const IntegerStorage& count) {
+  if (count.negative()) throw std::invalid_argument("a shift count is negative");
   if (count.size() == 0) return 0;
   return count.size() > 1 ? Integer::kMaxBits : std::min(*count.data(), Integer::kMaxBits);
 }
@@ -93,9 +89,12 @@ void assign_xor(IntegerStorage& result, const IntegerStorage& a, const IntegerSt
   assign_bitwise(result, a, b, std::bit_xor<Limb>());
 }
 
-[[gnu::flatten]] void assign_left_shift(IntegerStorage& result, const IntegerStorage& a,
-                                        const IntegerStorage& b) {
-  const std::uint64_t count = shift_count(b);
+void assign_left_shift(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
+  shift_left_by(result, a, shift_count(b));
+}
+
+[[gnu::flatten]] void shift_left_by(IntegerStorage& result, const IntegerStorage& a,
+                                    std::uint64_t count) {
   const ConstLimbs source = magnitude(a);
   if (source.empty()) return result.set_shape(0, false);
   const std::size_t whole = count / kLimbBits;
@@ -108,9 +107,12 @@ void assign_xor(IntegerStorage& result, const IntegerStorage& a, const IntegerSt
   });
 }
 
-[[gnu::flatten]] void assign_right_shift(IntegerStorage& result, const IntegerStorage& a,
-                                         const IntegerStorage& b) {
-  const std::uint64_t count = shift_count(b);
+void assign_right_shift(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
+  shift_right_by(result, a, shift_count(b));
+}
+
+[[gnu::flatten]] void shift_right_by(IntegerStorage& result, const IntegerStorage& a,
+                                     std::uint64_t count) {
   const std::size_t whole = count / kLimbBits;
   const auto bits = static_cast<unsigned>(count % kLimbBits);
   const bool negative = a.negative();

@@ -46,6 +46,11 @@ BIGMUL_API Operation assign_xor;
 BIGMUL_API Operation assign_left_shift;
 BIGMUL_API Operation assign_right_shift;
 
+// The shifts again, for a count that the caller has in a register.
+BIGMUL_API void shift_left_by(IntegerStorage& result, const IntegerStorage& a, std::uint64_t count);
+BIGMUL_API void shift_right_by(IntegerStorage& result, const IntegerStorage& a,
+                               std::uint64_t count);
+
 // Negative, zero or positive as a is less than, equal to or greater than b.
 BIGMUL_API int compare_values(const IntegerStorage& a, const IntegerStorage& b) noexcept;
 
@@ -104,21 +109,21 @@ inline void assign_product(IntegerStorage& result, const IntegerStorage& a,
                 a.negative() != b.negative());
 }
 
-inline bool is_shift_within_limb(const IntegerStorage& a, const IntegerStorage& count) {
-  return a.size() == 1 && count.size() == 1 && !count.negative() && *count.data() < 64;
-}
-
 inline void assign_shifted_left(IntegerStorage& result, const IntegerStorage& a,
                                 const IntegerStorage& b) {
-  if (!is_shift_within_limb(a, b)) return assign_left_shift(result, a, b);
-  result.assign(*a.data() << *b.data(), *a.data() >> (64 - *b.data()), a.negative());
+  if (b.size() != 1 || b.negative()) return assign_left_shift(result, a, b);
+  const Limb count = *b.data();
+  if (a.size() != 1 || count >= 64) return shift_left_by(result, a, count);
+  result.assign(*a.data() << count, *a.data() >> (64 - count), a.negative());
 }
 
 inline void assign_shifted_right(IntegerStorage& result, const IntegerStorage& a,
                                  const IntegerStorage& b) {
-  if (!is_shift_within_limb(a, b)) return assign_right_shift(result, a, b);
+  if (b.size() != 1 || b.negative()) return assign_right_shift(result, a, b);
+  const Limb count = *b.data();
+  if (a.size() != 1 || count >= 64) return shift_right_by(result, a, count);
   const Limb round_up = a.negative() ? 1 : 0;  // the magnitude, so that the value is floored
-  result.assign(((*a.data() - round_up) >> *b.data()) + round_up, 0, a.negative());
+  result.assign(((*a.data() - round_up) >> count) + round_up, 0, a.negative());
 }
 
 }  // namespace bigmul::detail
