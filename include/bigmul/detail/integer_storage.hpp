@@ -100,7 +100,7 @@ class BIGMUL_API IntegerStorage {
     return low != 0 ? 1 : 0;
   }
   static constexpr std::size_t header(std::size_t size, bool negative) noexcept {
-    return size << kSizeShift | (negative && size != 0 ? kNegative : 0);
+    return size == 0 ? 0 : size << kSizeShift | (negative ? kNegative : 0);
   }
 
   static Limb* allocate(std::size_t capacity);
