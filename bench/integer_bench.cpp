@@ -10,7 +10,6 @@
 #include <bit>
 #include <cstdint>
 #include <cstdio>
-#include <cstdlib>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -167,13 +166,13 @@ void run(std::size_t most_limbs) {
 
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
-  const std::size_t most_limbs = argc == 1 ? 100'000 : std::strtoull(argv[1], nullptr, 10);
-  if (argc > 2 || most_limbs == 0 || most_limbs > bigmul::Integer::kMaxBits / 64) {
+  const auto most_limbs = bigmul::bench::most_limbs_argument(argc, argv, 100'000);
+  if (!most_limbs || *most_limbs > bigmul::Integer::kMaxBits / 64) {
     std::fputs("Usage: integer_bench [MOST_LIMBS] [--benchmark_filter=...]\n", stderr);
     return 2;
   }
   try {
-    bigmul::bench::run(most_limbs);
+    bigmul::bench::run(*most_limbs);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "integer_bench: %s\n", error.what());
     return 1;

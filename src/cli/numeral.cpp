@@ -14,6 +14,7 @@ namespace bigmul::cli {
 namespace {
 
 using detail::digit_value;
+using detail::prefix_base;
 
 std::size_t count_digits(std::string_view text) {
   std::size_t count = 0;
@@ -29,15 +30,6 @@ Separator separator_of(char32_t code) {
   if (code == '\'' || code == 0x2019 || code == 0x02bc) return Separator::apostrophe;
   if (code == ':') return Separator::colon;
   return is_space(code) ? Separator::space : Separator::none;
-}
-
-// The base that a leading 0x, 0o or 0b names.
-std::optional<int> prefix_base(std::string_view text) {
-  if (text.size() < 2 || text[0] != '0') return std::nullopt;
-  if (text[1] == 'x' || text[1] == 'X') return 16;
-  if (text[1] == 'o' || text[1] == 'O') return 8;
-  if (text[1] == 'b' || text[1] == 'B') return 2;
-  return std::nullopt;
 }
 
 // The lines that are not blank, without their padding.

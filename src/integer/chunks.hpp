@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <string_view>
 #include <utility>
 
@@ -20,6 +21,15 @@ constexpr std::uint8_t digit_value(char character) {
   const auto letter = static_cast<std::uint8_t>((character | 0x20) - 'a');
   const auto other = static_cast<std::uint8_t>(letter < 26 ? letter + 10 : kMaxBase);
   return decimal < 10 ? decimal : other;
+}
+
+// The base that a leading 0x, 0o or 0b names, in either case.
+constexpr std::optional<int> prefix_base(std::string_view text) {
+  if (text.size() < 2 || text[0] != '0') return std::nullopt;
+  if (text[1] == 'x' || text[1] == 'X') return 16;
+  if (text[1] == 'o' || text[1] == 'O') return 8;
+  if (text[1] == 'b' || text[1] == 'B') return 2;
+  return std::nullopt;
 }
 
 struct Radix {

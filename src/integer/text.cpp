@@ -20,24 +20,6 @@ unsigned checked_base(int base) {
   return static_cast<unsigned>(base);
 }
 
-// The base that a prefix at the start of `text` names, or 0 if there is none.
-unsigned prefix_base(std::string_view text) {
-  if (text.size() < 2 || text[0] != '0') return 0;
-  switch (text[1]) {
-    case 'x':
-    case 'X':
-      return 16;
-    case 'o':
-    case 'O':
-      return 8;
-    case 'b':
-    case 'B':
-      return 2;
-    default:
-      return 0;
-  }
-}
-
 // Has no early exit, so that it is vectorised.
 bool all_digits(std::string_view text, unsigned base) {
   std::uint8_t highest = 0;
@@ -63,12 +45,12 @@ std::string describe(char character) {
 Integer Integer::parse(std::string_view text, int base) {
   const bool negative = text.starts_with('-');
   std::size_t start = negative || text.starts_with('+') ? 1 : 0;
-  unsigned radix = base == 0 ? prefix_base(text.substr(start)) : checked_base(base);
-  if (radix == 0) {
-    radix = 10;
-  } else if (base == 0) {
-    start += 2;
+  if (base == 0) {
+    const std::optional<int> named = prefix_base(text.substr(start));
+    if (named) start += 2;
+    base = named.value_or(10);
   }
+  const unsigned radix = checked_base(base);
   std::string_view digits = text.substr(start);
   if (digits.empty() || !all_digits(digits, radix)) throw_bad_text(text, start, radix);
   digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size()));

@@ -42,7 +42,8 @@ enum class Sign { plus, minus };
 // operands go to Scalar, whose carry chain is then the faster.
 template <class Lanes, Sign Operation, auto Scalar>
 Limb vector_add(Limb* result, const Limb* a, const Limb* b, std::size_t size) {
-  if (size < 24) return Scalar(result, a, b, size);
+  constexpr std::size_t kLeastSize = 320 / Lanes::kWidth;
+  if (size < kLeastSize) return Scalar(result, a, b, size);
   using Words = typename Lanes::Words;
   constexpr bool kAdding = Operation == Sign::plus;
   const Words minus_one = Lanes::splat(~Limb{0});

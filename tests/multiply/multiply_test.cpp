@@ -267,7 +267,7 @@ TEST(Multiplier, TakesOperandsOfAnySizeWhateverItWasPreparedFor) {
 TEST(Linear, MatchesGmp) {
   Random random(9);
   for (std::size_t round = 0; round < 2000; ++round) {
-    const LimbVector a = any_operand(random, 1 + round % 70);
+    const LimbVector a = any_operand(random, 1 + round % 110);
     const LimbVector b = any_operand(random, a.size());
     const Limb factor = round % 3 == 0 ? ~Limb{0} : random();
     const auto bits = static_cast<unsigned>(1 + random() % 63);

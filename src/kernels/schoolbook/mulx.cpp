@@ -78,51 +78,57 @@
                  : "cc", "memory");                                              \
   }
 
-// Runs STEP, in which \at is a byte offset, on size % 4 single limbs and then on four at a time,
-// moving the pointers by ADVANCE(bytes). The carry and overflow flags start clear, and nothing but
-// STEP touches them. %rcx ends as zero.
-#define BIGMUL_LIMB_LOOP(STEP, ADVANCE)                           \
-  "xor %k[carry], %k[carry]; jmp 2f\n"                            \
-  "1: .irp at, 0\n\t" STEP "\n\t .endr\n\t"                       \
-  ADVANCE(8) "lea -1(%%rcx), %%rcx\n"                             \
-  "2: jrcxz 3f; jmp 1b\n"                                         \
-  "3: mov %[groups], %%rcx; jmp 5f\n\t"                           \
-  ".p2align 5\n"                                                  \
-  "4: .irp at, 0, 8, 16, 24\n\t" STEP "\n\t .endr\n\t"            \
-  ADVANCE(32) "lea -1(%%rcx), %%rcx\n"                            \
-  "5: jrcxz 6f; jmp 4b\n"                                         \
-  "6: "
+// The loops below take size % 4 single limbs and then four at a time. In a STEP, \at is a byte
+// offset; ADVANCE(bytes) moves the pointers.
+#define BIGMUL_ONE_LIMB(STEP, ADVANCE) ".irp at, 0\n\t" STEP "\n\t .endr\n\t" ADVANCE(8)
+#define BIGMUL_FOUR_LIMBS(STEP, ADVANCE) \
+  ".irp at, 0, 8, 16, 24\n\t" STEP "\n\t .endr\n\t" ADVANCE(32)
 #define BIGMUL_ADVANCE_TWO(bytes) "lea " #bytes "(%[r]), %[r]; lea " #bytes "(%[a]), %[a]\n\t"
 #define BIGMUL_ADVANCE_THREE(bytes) BIGMUL_ADVANCE_TWO(bytes) "lea " #bytes "(%[b]), %[b]\n\t"
 
-// The body of a function that adds or subtracts, by INSTRUCTION.
+// The body of a function that adds or subtracts, by INSTRUCTION. dec leaves the carry flag alone.
+#define BIGMUL_ADD_STEP(INSTRUCTION) \
+  "mov \\at(%[a]), %[limb]; " INSTRUCTION " \\at(%[b]), %[limb]; mov %[limb], \\at(%[r])"
 #define BIGMUL_ADD_LOOP(result, INSTRUCTION)                                                      \
   Limb carry = 0;                                                                                 \
   Limb limb = 0;                                                                                  \
   std::size_t singles = size % 4;                                                                 \
-  asm volatile(BIGMUL_LIMB_LOOP("mov \\at(%[a]), %[limb]\n\t"                                     \
-                                INSTRUCTION " \\at(%[b]), %[limb]\n\t"                            \
-                                "mov %[limb], \\at(%[r])", BIGMUL_ADVANCE_THREE)                  \
-               "setc %b[carry]"                                                                   \
+  std::size_t groups = size / 4 + 1;                                                              \
+  asm volatile("xor %k[carry], %k[carry]; test %[singles], %[singles]; jz 2f\n"                   \
+               "1: " BIGMUL_ONE_LIMB(BIGMUL_ADD_STEP(INSTRUCTION), BIGMUL_ADVANCE_THREE)          \
+               "dec %[singles]; jnz 1b\n"                                                         \
+               "2: dec %[groups]; jz 4f\n\t"                                                      \
+               ".p2align 4\n"                                                                     \
+               "3: " BIGMUL_FOUR_LIMBS(BIGMUL_ADD_STEP(INSTRUCTION), BIGMUL_ADVANCE_THREE)        \
+               "dec %[groups]; jnz 3b\n"                                                          \
+               "4: setc %b[carry]"                                                                \
                : [carry] "=&r"(carry), [limb] "=&r"(limb), [r] "+&r"(result), [a] "+&r"(a),       \
-                 [b] "+&r"(b), "+&c"(singles)                                                     \
-               : [groups] "r"(size / 4)                                                           \
+                 [b] "+&r"(b), [singles] "+&r"(singles), [groups] "+&r"(groups)                   \
+               :                                                                                  \
                : "cc", "memory");                                                                 \
   return carry
 
 // The body of a function that multiplies by a limb. COMBINE may change each limb of the product,
-// %[low], before it is stored, using %[high] and the overflow flag.
+// %[low], before it is stored, using %[high] and the overflow flag. So the loops count with lea and
+// jrcxz, which touch neither flag, and leave %rcx as zero.
+#define BIGMUL_MULTIPLY_STEP(COMBINE)                                               \
+  "mulx \\at(%[a]), %[low], %[high]; adcx %[carry], %[low]; mov %[high], %[carry]\n\t" \
+  COMBINE "\n\t mov %[low], \\at(%[r])"
 #define BIGMUL_MULTIPLY_LOOP(result, COMBINE)                                                     \
   Limb carry = 0;                                                                                 \
   Limb low = 0;                                                                                   \
   Limb high = 0;                                                                                  \
   std::size_t singles = size % 4;                                                                 \
-  asm volatile(BIGMUL_LIMB_LOOP("mulx \\at(%[a]), %[low], %[high]\n\t"                            \
-                                "adcx %[carry], %[low]\n\t"                                       \
-                                "mov %[high], %[carry]\n\t"                                       \
-                                COMBINE "\n\t"                                                    \
-                                "mov %[low], \\at(%[r])", BIGMUL_ADVANCE_TWO)                     \
-               "adox %%rcx, %[carry]; adcx %%rcx, %[carry]"                                       \
+  asm volatile("xor %k[carry], %k[carry]; jmp 2f\n"                                               \
+               "1: " BIGMUL_ONE_LIMB(BIGMUL_MULTIPLY_STEP(COMBINE), BIGMUL_ADVANCE_TWO)           \
+               "lea -1(%%rcx), %%rcx\n"                                                           \
+               "2: jrcxz 3f; jmp 1b\n"                                                            \
+               "3: mov %[groups], %%rcx; jmp 5f\n\t"                                              \
+               ".p2align 5\n"                                                                     \
+               "4: " BIGMUL_FOUR_LIMBS(BIGMUL_MULTIPLY_STEP(COMBINE), BIGMUL_ADVANCE_TWO)         \
+               "lea -1(%%rcx), %%rcx\n"                                                           \
+               "5: jrcxz 6f; jmp 4b\n"                                                            \
+               "6: adox %%rcx, %[carry]; adcx %%rcx, %[carry]"                                    \
                : [carry] "=&r"(carry), [low] "=&r"(low), [high] "=&r"(high), [r] "+&r"(result),   \
                  [a] "+&r"(a), "+&c"(singles)                                                     \
                : [groups] "r"(size / 4), "d"(factor)                                              \
