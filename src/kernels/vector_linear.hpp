@@ -58,6 +58,7 @@ Limb vector_add(Limb* result, const Limb* a, const Limb* b, std::size_t size) {
     return Lanes::add_where(receives, sum, kAdding ? Lanes::splat(1) : minus_one);
   };
   std::size_t i = 0;
+  BIGMUL_PRAGMA(GCC unroll 4)
   for (; i + Lanes::kWidth <= size; i += Lanes::kWidth) {
     Lanes::store(result + i, combine(Lanes::load(a + i), Lanes::load(b + i)));
   }
