@@ -25,12 +25,13 @@ long refusals = 0;
 }  // namespace
 
 // Replaces mmap, the source of the accelerator's large scratch. GMP's comes from malloc, which does
-// not call it by name.
+// not call it by name. ThreadSanitizer does, before it is ready for instrumented code or a guarded
+// static.
 void* refusable_mmap(void* address, std::size_t bytes, int protection, int flags, int file,
                      off_t offset) noexcept asm("mmap");
-void* refusable_mmap(void* address, std::size_t bytes, int protection, int flags, int file,
-                     off_t offset) noexcept {
-  static auto* const original = reinterpret_cast<decltype(&mmap)>(dlsym(RTLD_NEXT, "mmap"));
+[[gnu::no_sanitize_thread]] void* refusable_mmap(void* address, std::size_t bytes, int protection,
+                                                 int flags, int file, off_t offset) noexcept {
+  auto* const original = reinterpret_cast<decltype(&mmap)>(dlsym(RTLD_NEXT, "mmap"));
   if (!refusing_memory) return original(address, bytes, protection, flags, file, offset);
   ++refusals;
   return MAP_FAILED;

@@ -29,6 +29,14 @@
 #include "runtime/threads.hpp"
 #include "support/products.hpp"
 
+#if defined(__SANITIZE_THREAD__)
+#define BIGMUL_THREAD_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define BIGMUL_THREAD_SANITIZER
+#endif
+#endif
+
 namespace bigmul::test {
 namespace {
 
@@ -217,10 +225,10 @@ TEST_F(Runtime, ThreadCountIsCappedAtTheCores) {
   EXPECT_EQ(thread_count(), cores);
 }
 
+// ThreadSanitizer cannot see how oneTBB orders this test's own tasks. Skipping it is not enough, as
+// the linker would give the library this file's instrumented copy of oneTBB's inline code.
+#ifndef BIGMUL_THREAD_SANITIZER
 TEST_F(Runtime, NestsInsideACallersTasksEvenOnceTheyAreCancelled) {
-#ifdef __SANITIZE_THREAD__
-  GTEST_SKIP() << "ThreadSanitizer cannot see how oneTBB orders this test's own tasks";
-#endif
   set_threads(0);
   const LimbVector a = random_limbs(random, 48'000);
   tbb::parallel_for(0, 3, [&](int) { EXPECT_TRUE(multiplies(a, a, kTransforms)); });
@@ -230,6 +238,7 @@ TEST_F(Runtime, NestsInsideACallersTasksEvenOnceTheyAreCancelled) {
     EXPECT_TRUE(multiplies(a, all_ones(48'000), kTransforms));
   });
 }
+#endif
 #endif
 
 TEST_F(Runtime, ExactInEveryRoundingModeWhichIsLeftAsItWas) {
