@@ -1,5 +1,6 @@
 /* The C interface: products of magnitudes stored as 64-bit limbs, least significant first. Valid
- * C99 and C++. Any thread may call any function at any time, and none throws, aborts or prints. */
+ * C99 and C++. Any thread may call any function at any time, and none throws or prints. None
+ * aborts either, unless threads are on and one of oneTBB's fails while it starts. */
 #pragma once
 
 #include <bigmul/api.h>
