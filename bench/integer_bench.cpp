@@ -17,6 +17,7 @@
 
 #include "operands.hpp"
 #include "table_reporter.hpp"
+#include "timing.hpp"
 
 namespace bigmul::bench {
 namespace {
@@ -122,14 +123,11 @@ constexpr std::array kOperations = {
 enum class Library { ours, gmp };
 
 void measure(benchmark::State& state, const Operation& operation, Library library) {
-  Workspace workspace(static_cast<std::size_t>(state.range(0)));
+  Workspace workspace(size_of(state));
   Work* const work = library == Library::ours ? operation.ours : operation.gmp;
   // Running ours first also builds its tables before it is timed.
   operation.ours(workspace);
-  for ([[maybe_unused]] const auto iteration : state) {
-    work(workspace);
-    benchmark::ClobberMemory();
-  }
+  repeat(state, [&] { work(workspace); });
   if (library == Library::gmp && !workspace.agrees()) {
     throw std::logic_error(operation.name +
                            (" is wrong at " + std::to_string(workspace.n) + " limbs"));
@@ -149,11 +147,7 @@ void run(std::size_t most_limbs) {
     for (const Operation& operation : kOperations) {
       for (const Library library : {Library::ours, Library::gmp}) {
         if (size == 1) columns.push_back(column(operation, library));
-        benchmark::RegisterBenchmark(column(operation, library).c_str(), measure, operation,
-                                     library)
-            ->Arg(static_cast<std::int64_t>(size))
-            ->MinTime(0.01)
-            ->UseRealTime();
+        add_turn(column(operation, library).c_str(), size, measure, operation, library);
       }
     }
   }

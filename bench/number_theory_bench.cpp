@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "operands.hpp"
+#include "timing.hpp"
 
 namespace bigmul::bench {
 namespace {
@@ -35,10 +36,6 @@ class Operand {
 };
 
 enum class Library { bigmul, gmp };
-
-std::size_t size_of(const benchmark::State& state) {
-  return static_cast<std::size_t>(state.range(0));
-}
 
 Integer random_odd(std::size_t size, unsigned seed) {
   return Integer::from_limbs(random_limbs(size, seed)) | 1;

@@ -77,11 +77,8 @@ Method forced(Algorithm algorithm) {
 }
 
 Method on_digits(unsigned levels) {
-  return [=](Limbs product, ConstLimbs a, ConstLimbs b) {
-    const DigitKernels& digits = *kernels().digits;
-    const DigitKernels::Product kernel = a.data() == b.data() ? digits.square : digits.multiply;
-    kernel(product.data(), a.data(), a.size(), b.data(), b.size(), levels);
-  };
+  return
+      [=](Limbs product, ConstLimbs a, ConstLimbs b) { call_digit_kernel(product, a, b, levels); };
 }
 
 Crossovers measure(Shape shape) {

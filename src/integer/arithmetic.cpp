@@ -10,15 +10,6 @@ namespace bigmul {
 namespace detail {
 namespace {
 
-// Unlike compare, this need not look for high zeros.
-std::strong_ordering compare_magnitudes(ConstLimbs a, ConstLimbs b) {
-  if (a.size() != b.size()) return a.size() <=> b.size();
-  for (std::size_t i = a.size(); i-- != 0;) {
-    if (a[i] != b[i]) return a[i] <=> b[i];
-  }
-  return std::strong_ordering::equal;
-}
-
 // |a| + |b|, where b is not zero and is no longer than a.
 void add_magnitudes(IntegerStorage& result, ConstLimbs a, ConstLimbs b, bool negative) {
   const auto may_carry = [&] { return a.back() >= ~(b.size() == a.size() ? b.back() : 0); };
@@ -63,7 +54,7 @@ void multiply_pairs(IntegerStorage& result, std::span<const Limb, 2> a, std::spa
 int compare_values(const IntegerStorage& a, const IntegerStorage& b) noexcept {
   const int sign = a.negative() ? -1 : 1;
   if (a.negative() != b.negative()) return sign;
-  const std::strong_ordering order = compare_magnitudes(magnitude(a), magnitude(b));
+  const std::strong_ordering order = compare_trimmed(magnitude(a), magnitude(b));
   if (std::is_eq(order)) return 0;
   return std::is_gt(order) ? sign : -sign;
 }
@@ -81,7 +72,7 @@ int compare_values(const IntegerStorage& a, const IntegerStorage& b) noexcept {
     if (x.size() < y.size()) std::swap(x, y);
     return add_magnitudes(result, x, y, b_negative);
   }
-  const bool b_is_larger = std::is_lt(compare_magnitudes(x, y));
+  const bool b_is_larger = std::is_lt(compare_trimmed(x, y));
   if (b_is_larger) std::swap(x, y);
   write_in_place(result, x.size(), b_is_larger == b_negative,
                  [&](Limbs difference) { subtract_short(difference, x, y); });

@@ -7,9 +7,9 @@
 #include "integer/limb_divisor.hpp"
 #include "integer/long_division.hpp"
 #include "integer/long_divisor.hpp"
-#include "integer/signed_limbs.hpp"
 #include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
+#include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
 #include "runtime/scratch.hpp"
 

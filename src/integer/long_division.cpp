@@ -6,9 +6,9 @@
 #include "integer/long_divisor.hpp"
 #include "integer/newton.hpp"
 #include "integer/reused_factor.hpp"
-#include "integer/signed_limbs.hpp"
 #include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
+#include "kernels/signed_limbs.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {

@@ -11,10 +11,10 @@
 #include "integer/division.hpp"
 #include "integer/long_division.hpp"
 #include "integer/reused_factor.hpp"
-#include "integer/signed_limbs.hpp"
 #include "integer/square_root.hpp"
 #include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
+#include "kernels/signed_limbs.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {

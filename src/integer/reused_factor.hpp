@@ -5,8 +5,8 @@
 #include <cassert>
 #include <optional>
 
-#include "integer/signed_limbs.hpp"
 #include "integer/thresholds.hpp"
+#include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
 
 namespace bigmul::detail {

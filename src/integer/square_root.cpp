@@ -10,9 +10,9 @@
 #include "integer/limb_divisor.hpp"
 #include "integer/newton.hpp"
 #include "integer/short_limbs.hpp"
-#include "integer/signed_limbs.hpp"
 #include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
+#include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
 #include "runtime/scratch.hpp"
 

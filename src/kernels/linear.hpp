@@ -18,15 +18,18 @@ std::span<T> trimmed(std::span<T> a) {
   return a.first(size);
 }
 
-// Compares values; the sizes may differ.
-inline std::strong_ordering compare(ConstLimbs a, ConstLimbs b) {
-  a = trimmed(a);
-  b = trimmed(b);
+// Compares values that have no high zero limbs.
+inline std::strong_ordering compare_trimmed(ConstLimbs a, ConstLimbs b) {
   if (a.size() != b.size()) return a.size() <=> b.size();
   for (std::size_t i = a.size(); i-- != 0;) {
     if (a[i] != b[i]) return a[i] <=> b[i];
   }
   return std::strong_ordering::equal;
+}
+
+// Compares any values; the sizes may differ.
+inline std::strong_ordering compare(ConstLimbs a, ConstLimbs b) {
+  return compare_trimmed(trimmed(a), trimmed(b));
 }
 
 // Copies `a`, and fills the rest of a longer result with zeros.

@@ -35,10 +35,8 @@ bool split_on_digits(Limbs product, ConstLimbs a, ConstLimbs b) {
   if (digits == nullptr || a.size() > digits->max_karatsuba_size || b.size() < kTwoBlocks) {
     return false;
   }
-  const bool square = is_square(a, b);
-  const unsigned levels = b.size() >= crossovers(square).karatsuba2 ? digits->max_levels : 1;
-  const DigitKernels::Product kernel = square ? digits->square : digits->multiply;
-  kernel(product.data(), a.data(), a.size(), b.data(), b.size(), levels);
+  const bool deep = b.size() >= crossovers(is_square(a, b)).karatsuba2;
+  call_digit_kernel(product, a, b, deep ? digits->max_levels : 1);
   return true;
 }
 

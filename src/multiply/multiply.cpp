@@ -22,7 +22,8 @@ namespace {
 static_assert(kDirectSize == SchoolbookKernels::kMaxCheckedSize &&
               std::has_single_bit(kDirectSize));
 
-// Until this has run, every direct entry leads here. Racing callers store the same values.
+// Until this has run, every direct entry leads to first_product. Racing callers store the same
+// values.
 void install_direct_kernels() {
   const SchoolbookKernels& schoolbook = *kernels().schoolbook;
   for (std::size_t row = 0; row < kDirectSize; ++row) {

@@ -39,8 +39,7 @@ void multiply_on_digits(Limbs product, ConstLimbs a, ConstLimbs b) {
   const DigitKernels& digits = *kernels().digits;
   if (b.size() > digits.max_short_size) return multiply_long(product, a, b, digits.max_short_size);
   if (a.size() > digits.max_long_size) return multiply_long(product, a, b, digits.max_long_size);
-  const DigitKernels::Product kernel = is_square(a, b) ? digits.square : digits.multiply;
-  kernel(product.data(), a.data(), a.size(), b.data(), b.size(), 0);
+  call_digit_kernel(product, a, b, 0);
 }
 
 }  // namespace

@@ -20,6 +20,13 @@ inline void multiply_fixed(Limbs product, ConstLimbs a, ConstLimbs b) {
   kernel.fixed_products[a.size() - 1][b.size() - 1](product.data(), a.data(), b.data());
 }
 
+// The same in one call of the digit kernels, within the sizes that they take with `levels`.
+inline void call_digit_kernel(Limbs product, ConstLimbs a, ConstLimbs b, unsigned levels) {
+  const DigitKernels& digits = *kernels().digits;
+  const DigitKernels::Product kernel = is_square(a, b) ? digits.square : digits.multiply;
+  kernel(product.data(), a.data(), a.size(), b.data(), b.size(), levels);
+}
+
 // Whether multiply_schoolbook works on digits rather than limbs, for a_size >= b_size.
 // The shorter operand must repay the conversion of the longer, and the product a fixed cost.
 inline bool schoolbook_uses_digits(std::size_t a_size, std::size_t b_size, bool square) {

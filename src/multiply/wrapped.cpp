@@ -5,6 +5,7 @@
 #include <cassert>
 
 #include "kernels/linear.hpp"
+#include "kernels/signed_limbs.hpp"
 #include "multiply/planner.hpp"
 #include "multiply/transform/spills.hpp"
 
@@ -79,7 +80,7 @@ void subtract_wrapped(Limbs difference, ConstLimbs minuend, ConstLimbs a, ConstL
     }
     // What is left is the negated difference, which is far below M in size, plus some multiple of
     // M. So that multiple is the nearest integer to what is left over B^k.
-    const Overflow multiple = overflow + (value.back() >> (kLimbBits - 1));
+    const Overflow multiple = overflow + (is_negative(value) ? 1 : 0);
     assign(difference, value.first(size));
     add_signed(difference, -sign * multiple);
     negate(difference);

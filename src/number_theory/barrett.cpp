@@ -8,7 +8,7 @@
 
 #include "integer/access.hpp"
 #include "integer/division.hpp"
-#include "integer/signed_limbs.hpp"
+#include "kernels/signed_limbs.hpp"
 #include "multiply/planner.hpp"
 
 namespace bigmul::detail {

@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "kernels/signed_limbs.hpp"
 #include "multiply/chunks.hpp"
 #include "multiply/karatsuba.hpp"
 #include "multiply/operands.hpp"
@@ -49,7 +50,7 @@ void unwrap(Limbs product, Overflow overflow, const Plan& plan, ConstLimbs a, Co
 
   const Limbs change = scratch.limbs().first(size);  // s t, in two's complement
   subtract(change, change, wrapped.first(size));
-  const bool negative = change.back() >> (kLimbBits - 1) != 0;
+  const bool negative = is_negative(change);
   overflow += add(wrapped.first(size), wrapped.first(size), change) == 0
                   ? add_signed(wrapped.subspan(size), negative ? -1 : 0)
                   : add_signed(wrapped.subspan(size), negative ? 0 : 1);
