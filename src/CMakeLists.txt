@@ -17,6 +17,7 @@ set_target_properties(bigmul PROPERTIES
 add_subdirectory(runtime)
 add_subdirectory(kernels)
 add_subdirectory(multiply)
+add_subdirectory(natural)
 add_subdirectory(integer)
 add_subdirectory(number_theory)
 add_subdirectory(pi)

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cli/unicode.hpp"
-#include "integer/chunks.hpp"
+#include "natural/radix/chunks.hpp"
 
 namespace bigmul::cli {
 namespace {

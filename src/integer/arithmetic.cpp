@@ -2,9 +2,9 @@
 #include <utility>
 
 #include "integer/access.hpp"
-#include "integer/limb_pair.hpp"
-#include "integer/short_limbs.hpp"
 #include "multiply/planner.hpp"
+#include "natural/short_limbs.hpp"
+#include "natural/word/limb_pair.hpp"
 
 namespace bigmul {
 namespace detail {

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "integer/access.hpp"
-#include "integer/short_limbs.hpp"
+#include "natural/short_limbs.hpp"
 
 namespace bigmul {
 namespace detail {

@@ -10,9 +10,9 @@
 
 #include "integer/access.hpp"
 #include "integer/factor_list.hpp"
-#include "integer/prime_sieve.hpp"
-#include "integer/short_limbs.hpp"
-#include "integer/thresholds.hpp"
+#include "natural/primes/sieve.hpp"
+#include "natural/short_limbs.hpp"
+#include "natural/thresholds.hpp"
 #include "runtime/threads.hpp"
 
 namespace bigmul {

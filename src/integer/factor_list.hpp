@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "integer/short_limbs.hpp"
+#include "natural/short_limbs.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {

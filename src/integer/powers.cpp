@@ -4,8 +4,8 @@
 
 #include "integer/access.hpp"
 #include "integer/logarithm.hpp"
-#include "integer/short_limbs.hpp"
 #include "multiply/planner.hpp"
+#include "natural/short_limbs.hpp"
 
 namespace bigmul {
 

@@ -2,9 +2,9 @@
 #include <stdexcept>
 
 #include "integer/access.hpp"
-#include "integer/division.hpp"
-#include "integer/limb_divisor.hpp"
-#include "integer/thresholds.hpp"
+#include "natural/divide.hpp"
+#include "natural/thresholds.hpp"
+#include "natural/word/limb_divisor.hpp"
 
 namespace bigmul {
 namespace detail {

@@ -6,7 +6,7 @@
 
 #include "integer/access.hpp"
 #include "integer/logarithm.hpp"
-#include "integer/square_root.hpp"
+#include "natural/root.hpp"
 
 namespace bigmul {
 

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <string>
 
-#include "integer/chunks.hpp"
+#include "natural/radix/chunks.hpp"
 
 namespace bigmul {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "integer/access.hpp"
-#include "integer/chunks.hpp"
-#include "integer/radix.hpp"
+#include "natural/radix.hpp"
+#include "natural/radix/chunks.hpp"
 
 namespace bigmul {
 

@@ -7,9 +7,9 @@
 #include <cassert>
 
 #include "integer/access.hpp"
-#include "integer/division.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "multiply/planner.hpp"
+#include "natural/divide.hpp"
 
 namespace bigmul::detail {
 namespace {

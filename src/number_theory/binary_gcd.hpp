@@ -3,7 +3,7 @@
 
 #include <cassert>
 
-#include "integer/limb_pair.hpp"
+#include "natural/word/limb_pair.hpp"
 
 namespace bigmul::detail {
 

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "integer/access.hpp"
-#include "integer/limb_pair.hpp"
-#include "integer/odd_modulus.hpp"
 #include "multiply/planner.hpp"
+#include "natural/word/limb_pair.hpp"
+#include "natural/word/odd_modulus.hpp"
 
 namespace bigmul::detail {
 namespace {

@@ -4,8 +4,8 @@
 #include <bit>
 #include <cassert>
 
-#include "integer/odd_modulus.hpp"
 #include "kernels/linear.hpp"
+#include "natural/word/odd_modulus.hpp"
 
 namespace bigmul::detail {
 namespace {

@@ -12,9 +12,9 @@
 #include <array>
 #include <cassert>
 
-#include "integer/division.hpp"
-#include "integer/newton.hpp"
 #include "kernels/linear.hpp"
+#include "natural/divide.hpp"
+#include "natural/divide/newton.hpp"
 #include "pi/splitting.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/scratch.hpp"

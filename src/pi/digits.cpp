@@ -7,9 +7,9 @@
 #include <optional>
 #include <string_view>
 
-#include "integer/chunks.hpp"
-#include "integer/radix.hpp"
-#include "integer/thresholds.hpp"
+#include "natural/radix.hpp"
+#include "natural/radix/chunks.hpp"
+#include "natural/thresholds.hpp"
 #include "pi/chudnovsky.hpp"
 #include "pi/terms.hpp"
 #include "pi/verify.hpp"

@@ -9,9 +9,9 @@
 #include <initializer_list>
 #include <utility>
 
-#include "integer/division.hpp"
 #include "kernels/linear.hpp"
 #include "multiply/prepared.hpp"
+#include "natural/divide.hpp"
 #include "pi/common_factor.hpp"
 #include "runtime/threads.hpp"
 

@@ -14,10 +14,10 @@
 #include <numeric>
 #include <vector>
 
-#include "integer/chunks.hpp"
-#include "integer/limb_divisor.hpp"
-#include "integer/odd_modulus.hpp"
 #include "kernels/linear.hpp"
+#include "natural/radix/chunks.hpp"
+#include "natural/word/limb_divisor.hpp"
+#include "natural/word/odd_modulus.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 

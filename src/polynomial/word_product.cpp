@@ -8,10 +8,10 @@
 #include <cassert>
 #include <stdexcept>
 
-#include "integer/limb_divisor.hpp"
 #include "kernels/linear.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/transform/convolution.hpp"
+#include "natural/word/limb_divisor.hpp"
 #include "polynomial/wrap.hpp"
 
 namespace bigmul::detail {

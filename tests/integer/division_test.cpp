@@ -1,5 +1,5 @@
 // Division, roots and the Newton iterations beneath them.
-#include "integer/division.hpp"
+#include "natural/divide.hpp"
 
 #include <gtest/gtest.h>
 
@@ -8,11 +8,11 @@
 #include <vector>
 
 #include "integer/access.hpp"
-#include "integer/limb_divisor.hpp"
-#include "integer/long_division.hpp"
-#include "integer/newton.hpp"
-#include "integer/square_root.hpp"
-#include "integer/thresholds.hpp"
+#include "natural/divide/long_division.hpp"
+#include "natural/divide/newton.hpp"
+#include "natural/root.hpp"
+#include "natural/thresholds.hpp"
+#include "natural/word/limb_divisor.hpp"
 #include "support/integers.hpp"
 
 namespace bigmul::test {

@@ -10,8 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "integer/radix.hpp"
-#include "integer/thresholds.hpp"
+#include "natural/radix.hpp"
+#include "natural/thresholds.hpp"
 #include "support/integers.hpp"
 
 namespace bigmul::test {

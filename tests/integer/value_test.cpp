@@ -12,8 +12,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "integer/short_limbs.hpp"
-#include "integer/thresholds.hpp"
+#include "natural/short_limbs.hpp"
+#include "natural/thresholds.hpp"
 #include "runtime/types.hpp"
 #include "support/integers.hpp"
 

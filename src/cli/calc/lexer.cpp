@@ -4,7 +4,7 @@
 
 #include "cli/calc/error.hpp"
 #include "cli/unicode.hpp"
-#include "integer/chunks.hpp"
+#include "natural/radix/chunks.hpp"
 
 namespace bigmul::cli::calc {
 namespace {

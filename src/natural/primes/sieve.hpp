@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "integer/small_primes.hpp"
+#include "natural/primes/small_primes.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {

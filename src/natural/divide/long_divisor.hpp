@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <span>
 
-#include "integer/limb_divisor.hpp"
 #include "kernels/linear.hpp"
+#include "natural/word/limb_divisor.hpp"
 
 namespace bigmul::detail {
 

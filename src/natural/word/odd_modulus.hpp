@@ -1,7 +1,7 @@
 // Montgomery's reduction (1985) modulo one odd limb.
 #pragma once
 
-#include "integer/limb_pair.hpp"
+#include "natural/word/limb_pair.hpp"
 
 namespace bigmul::detail {
 

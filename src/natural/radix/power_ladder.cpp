@@ -1,4 +1,4 @@
-#include "integer/power_ladder.hpp"
+#include "natural/radix/power_ladder.hpp"
 
 #include "integer/access.hpp"
 

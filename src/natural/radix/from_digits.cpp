@@ -4,12 +4,12 @@
 #include <optional>
 #include <vector>
 
-#include "integer/chunks.hpp"
-#include "integer/power_ladder.hpp"
-#include "integer/radix.hpp"
-#include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
 #include "multiply/prepared.hpp"
+#include "natural/radix.hpp"
+#include "natural/radix/chunks.hpp"
+#include "natural/radix/power_ladder.hpp"
+#include "natural/thresholds.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 

@@ -22,13 +22,13 @@
 #include <optional>
 #include <vector>
 
-#include "integer/chunks.hpp"
-#include "integer/division.hpp"
-#include "integer/power_ladder.hpp"
-#include "integer/radix.hpp"
-#include "integer/reused_factor.hpp"
-#include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
+#include "natural/divide.hpp"
+#include "natural/radix.hpp"
+#include "natural/radix/chunks.hpp"
+#include "natural/radix/power_ladder.hpp"
+#include "natural/reused_factor.hpp"
+#include "natural/thresholds.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 

@@ -1,14 +1,14 @@
-#include "integer/long_division.hpp"
+#include "natural/divide/long_division.hpp"
 
 #include <algorithm>
 #include <cassert>
 
-#include "integer/long_divisor.hpp"
-#include "integer/newton.hpp"
-#include "integer/reused_factor.hpp"
-#include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
 #include "kernels/signed_limbs.hpp"
+#include "natural/divide/long_divisor.hpp"
+#include "natural/divide/newton.hpp"
+#include "natural/reused_factor.hpp"
+#include "natural/thresholds.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {

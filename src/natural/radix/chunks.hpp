@@ -8,7 +8,7 @@
 #include <string_view>
 #include <utility>
 
-#include "integer/limb_divisor.hpp"
+#include "natural/word/limb_divisor.hpp"
 
 namespace bigmul::detail {
 

@@ -1,16 +1,16 @@
-#include "integer/division.hpp"
+#include "natural/divide.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cassert>
 
-#include "integer/limb_divisor.hpp"
-#include "integer/long_division.hpp"
-#include "integer/long_divisor.hpp"
-#include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
+#include "natural/divide/long_division.hpp"
+#include "natural/divide/long_divisor.hpp"
+#include "natural/thresholds.hpp"
+#include "natural/word/limb_divisor.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {

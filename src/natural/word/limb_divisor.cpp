@@ -1,4 +1,4 @@
-#include "integer/limb_divisor.hpp"
+#include "natural/word/limb_divisor.hpp"
 
 #include <array>
 

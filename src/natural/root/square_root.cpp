@@ -1,4 +1,4 @@
-#include "integer/square_root.hpp"
+#include "natural/root.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,14 +6,14 @@
 #include <cmath>
 #include <cstdint>
 
-#include "integer/division.hpp"
-#include "integer/limb_divisor.hpp"
-#include "integer/newton.hpp"
-#include "integer/short_limbs.hpp"
-#include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
+#include "natural/divide.hpp"
+#include "natural/divide/newton.hpp"
+#include "natural/short_limbs.hpp"
+#include "natural/thresholds.hpp"
+#include "natural/word/limb_divisor.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {

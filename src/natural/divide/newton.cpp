@@ -3,18 +3,18 @@
 // final one, thanks to a guard limb. Errors therefore never build up: each step ends below 2.
 //
 // Each approximation is refined where it lies, at the top of its final span.
-#include "integer/newton.hpp"
+#include "natural/divide/newton.hpp"
 
 #include <algorithm>
 #include <cassert>
 
-#include "integer/division.hpp"
-#include "integer/long_division.hpp"
-#include "integer/reused_factor.hpp"
-#include "integer/square_root.hpp"
-#include "integer/thresholds.hpp"
 #include "kernels/linear.hpp"
 #include "kernels/signed_limbs.hpp"
+#include "natural/divide.hpp"
+#include "natural/divide/long_division.hpp"
+#include "natural/reused_factor.hpp"
+#include "natural/root.hpp"
+#include "natural/thresholds.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {

@@ -5,9 +5,9 @@
 #include <cassert>
 #include <optional>
 
-#include "integer/thresholds.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
+#include "natural/thresholds.hpp"
 
 namespace bigmul::detail {
 

@@ -7,8 +7,8 @@
 #include <cstddef>
 #include <utility>
 
-#include "integer/limb_pair.hpp"
 #include "kernels/linear.hpp"
+#include "natural/word/limb_pair.hpp"
 
 namespace bigmul::detail {
 

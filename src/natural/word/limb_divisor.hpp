@@ -5,7 +5,7 @@
 #include <array>
 #include <cassert>
 
-#include "integer/limb_pair.hpp"
+#include "natural/word/limb_pair.hpp"
 
 namespace bigmul::detail {
 

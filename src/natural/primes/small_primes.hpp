@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "integer/limb_divisor.hpp"
+#include "natural/word/limb_divisor.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {

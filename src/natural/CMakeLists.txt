@@ -1,0 +1,5 @@
+target_sources(bigmul PRIVATE
+  divide/division.cpp divide/long_division.cpp divide/newton.cpp
+  radix/from_digits.cpp radix/power_ladder.cpp radix/to_digits.cpp
+  root/square_root.cpp
+  word/limb_divisor.cpp)
