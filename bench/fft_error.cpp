@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <vector>
 
-#include "multiply/transform/fft_error.hpp"
+#include "multiply/fft/measured_error.hpp"
 #include "operands.hpp"
 
 namespace bigmul::bench {

@@ -55,7 +55,7 @@ unsigned first_step_levels(unsigned levels) {
 
 }  // namespace
 
-// What the shape points to: see kernels/transform/dft_table.hpp.
+// What the shape points to: see kernels/transform/dft/table.hpp.
 struct PowerOfTwoDft::Tables {
   explicit Tables(unsigned levels) : size(std::size_t{1} << levels) {
     const unsigned first = first_step_levels(levels);

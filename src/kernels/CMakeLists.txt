@@ -2,7 +2,7 @@
 target_sources(bigmul PRIVATE
   avx2.cpp avx512.cpp dispatch.cpp neon.cpp portable.cpp
   montgomery/mulx.cpp montgomery/plain.cpp
-  schoolbook/mulx.cpp schoolbook/plain.cpp transform/primes.cpp)
+  schoolbook/mulx.cpp schoolbook/plain.cpp transform/ntt/primes.cpp)
 # The smallest products take a dozen cycles, of which a function that straddles a line costs one.
 set_source_files_properties(schoolbook/mulx.cpp TARGET_DIRECTORY bigmul
   PROPERTIES COMPILE_OPTIONS -falign-functions=64)

@@ -9,11 +9,11 @@ BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2")
 
 #include "kernels/digits/float_columns.hpp"
 #include "kernels/digits/products.hpp"
-#include "kernels/transform/dft.hpp"
-#include "kernels/transform/fft.hpp"
-#include "kernels/transform/float_field.hpp"
-#include "kernels/transform/ntt.hpp"
-#include "kernels/transform/residues.hpp"
+#include "kernels/transform/dft/dft.hpp"
+#include "kernels/transform/fft/fft.hpp"
+#include "kernels/transform/ntt/float_field.hpp"
+#include "kernels/transform/ntt/ntt.hpp"
+#include "kernels/transform/ntt/residues.hpp"
 #include "kernels/vector_linear.hpp"
 
 namespace bigmul::detail {

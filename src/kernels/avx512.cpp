@@ -10,11 +10,11 @@ BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl,avx512
 #include "kernels/digits/ifma_columns.hpp"
 #include "kernels/digits/products.hpp"
 #include "kernels/montgomery/montgomery52.hpp"
-#include "kernels/transform/dft.hpp"
-#include "kernels/transform/fft.hpp"
-#include "kernels/transform/ifma_field.hpp"
-#include "kernels/transform/ntt.hpp"
-#include "kernels/transform/residues.hpp"
+#include "kernels/transform/dft/dft.hpp"
+#include "kernels/transform/fft/fft.hpp"
+#include "kernels/transform/ntt/ifma_field.hpp"
+#include "kernels/transform/ntt/ntt.hpp"
+#include "kernels/transform/ntt/residues.hpp"
 #include "kernels/vector_linear.hpp"
 
 namespace bigmul::detail {

@@ -8,9 +8,9 @@
 
 #include "kernels/digits/table.hpp"
 #include "kernels/montgomery/table.hpp"
-#include "kernels/transform/dft_table.hpp"
+#include "kernels/transform/dft/table.hpp"
+#include "kernels/transform/ntt/word_modulus.hpp"
 #include "kernels/transform/table.hpp"
-#include "kernels/transform/word_modulus.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {

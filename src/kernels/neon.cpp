@@ -4,11 +4,11 @@
 #include <arm_neon.h>
 
 #include "kernels/schoolbook/plain.hpp"
-#include "kernels/transform/dft.hpp"
-#include "kernels/transform/fft.hpp"
-#include "kernels/transform/float_field.hpp"
-#include "kernels/transform/ntt.hpp"
-#include "kernels/transform/residues.hpp"
+#include "kernels/transform/dft/dft.hpp"
+#include "kernels/transform/fft/fft.hpp"
+#include "kernels/transform/ntt/float_field.hpp"
+#include "kernels/transform/ntt/ntt.hpp"
+#include "kernels/transform/ntt/residues.hpp"
 #include "kernels/vector_linear.hpp"
 
 namespace bigmul::detail {

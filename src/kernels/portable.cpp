@@ -1,10 +1,10 @@
 // The kernel set for any CPU. It uses no intrinsics.
 #include "kernels/schoolbook/plain.hpp"
-#include "kernels/transform/dft.hpp"
-#include "kernels/transform/fft.hpp"
-#include "kernels/transform/ifma_field.hpp"
-#include "kernels/transform/ntt.hpp"
-#include "kernels/transform/residues.hpp"
+#include "kernels/transform/dft/dft.hpp"
+#include "kernels/transform/fft/fft.hpp"
+#include "kernels/transform/ntt/ifma_field.hpp"
+#include "kernels/transform/ntt/ntt.hpp"
+#include "kernels/transform/ntt/residues.hpp"
 #include "kernels/vector_linear.hpp"
 
 namespace bigmul::detail {

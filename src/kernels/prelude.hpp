@@ -17,6 +17,6 @@
 #include "kernels/schoolbook/mulx.hpp"
 #include "kernels/schoolbook/plain.hpp"
 #include "kernels/transform/digit_source.hpp"
-#include "kernels/transform/primes.hpp"
-#include "kernels/transform/unit_roots.hpp"
+#include "kernels/transform/fft/unit_roots.hpp"
+#include "kernels/transform/ntt/primes.hpp"
 #include "runtime/float_environment.hpp"

@@ -1,4 +1,4 @@
 target_sources(bigmul PRIVATE
   karatsuba.cpp multiply.cpp planner.cpp prepared.cpp schoolbook.cpp wrapped.cpp
-  transform/convolution.cpp transform/fft_error.cpp transform/plan.cpp transform/product.cpp
-  transform/root_table.cpp)
+  fft/measured_error.cpp fft/root_table.cpp
+  transform/convolution.cpp transform/plan.cpp transform/product.cpp)

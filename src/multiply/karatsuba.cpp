@@ -6,7 +6,7 @@
 #include <bit>
 #include <cassert>
 
-#include "multiply/chunks.hpp"
+#include "multiply/lopsided.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/schoolbook.hpp"
 #include "multiply/thresholds.hpp"

@@ -3,7 +3,7 @@
 #include <array>
 #include <cassert>
 
-#include "multiply/chunks.hpp"
+#include "multiply/lopsided.hpp"
 #include "multiply/operands.hpp"
 
 namespace bigmul::detail {

@@ -5,19 +5,19 @@
 #include <numbers>
 
 #include "kernels/linear.hpp"
-#include "kernels/transform/primes.hpp"
-#include "kernels/transform/unit_roots.hpp"
+#include "kernels/transform/fft/unit_roots.hpp"
+#include "kernels/transform/ntt/primes.hpp"
+#include "multiply/fft/bound.hpp"
+#include "multiply/fft/measured_error.hpp"
 #include "multiply/transform/convolution.hpp"
-#include "multiply/transform/fft_bound.hpp"
-#include "multiply/transform/fft_error.hpp"
 #include "multiply/wrapped.hpp"
 #include "support/products.hpp"
 
 // The kernels' own headers refuse fast maths, which only the library's sources are shielded from.
 #if !defined(__FAST_MATH__) && !defined(__ASSOCIATIVE_MATH__)
 #define BIGMUL_TEST_FIELDS
-#include "kernels/transform/float_field.hpp"
-#include "kernels/transform/prime_ring.hpp"
+#include "kernels/transform/ntt/float_field.hpp"
+#include "kernels/transform/ntt/prime_ring.hpp"
 #endif
 
 namespace bigmul::test {

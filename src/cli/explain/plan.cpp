@@ -7,11 +7,11 @@
 
 #include "cli/algorithm_names.hpp"
 #include "cli/quantity.hpp"
-#include "kernels/transform/primes.hpp"
+#include "kernels/transform/ntt/primes.hpp"
+#include "multiply/fft/measured_error.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/planner.hpp"
 #include "multiply/schoolbook.hpp"
-#include "multiply/transform/fft_error.hpp"
 #include "multiply/transform/product.hpp"
 
 namespace bigmul::cli::explain {

@@ -8,8 +8,8 @@
 #include <cassert>
 
 #include "kernels/transform/digit_source.hpp"
+#include "multiply/fft/bound.hpp"
 #include "multiply/operands.hpp"
-#include "multiply/transform/fft_bound.hpp"
 #include "multiply/transform/spills.hpp"
 #include "runtime/float_environment.hpp"
 #include "runtime/threads.hpp"

@@ -5,8 +5,8 @@
 #include <memory>
 #include <optional>
 
+#include "multiply/fft/root_table.hpp"
 #include "multiply/transform/plan.hpp"
-#include "multiply/transform/root_table.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {

@@ -4,9 +4,9 @@
 #include <array>
 #include <bit>
 
-#include "kernels/transform/primes.hpp"
+#include "kernels/transform/ntt/primes.hpp"
+#include "multiply/fft/bound.hpp"
 #include "multiply/thresholds.hpp"
-#include "multiply/transform/fft_bound.hpp"
 
 namespace bigmul::detail {
 namespace {

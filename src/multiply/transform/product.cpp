@@ -3,8 +3,8 @@
 #include <cassert>
 
 #include "kernels/signed_limbs.hpp"
-#include "multiply/chunks.hpp"
 #include "multiply/karatsuba.hpp"
+#include "multiply/lopsided.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/transform/spills.hpp"
 

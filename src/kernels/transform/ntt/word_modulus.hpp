@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 
-#include "kernels/transform/primes.hpp"
+#include "kernels/transform/ntt/primes.hpp"
 
 namespace bigmul::detail {
 

@@ -1,4 +1,4 @@
-#include "kernels/transform/primes.hpp"
+#include "kernels/transform/ntt/primes.hpp"
 
 namespace bigmul::detail {
 namespace {

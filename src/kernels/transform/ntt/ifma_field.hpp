@@ -5,7 +5,7 @@
 #pragma once
 
 #include "kernels/lanes.hpp"
-#include "kernels/transform/field.hpp"
+#include "kernels/transform/ntt/field.hpp"
 
 namespace bigmul::detail {
 

@@ -1,10 +1,10 @@
-#include "multiply/transform/fft_error.hpp"
+#include "multiply/fft/measured_error.hpp"
 
 #include <cmath>
 #include <stdexcept>
 
+#include "multiply/fft/bound.hpp"
 #include "multiply/transform/convolution.hpp"
-#include "multiply/transform/fft_bound.hpp"
 
 namespace bigmul::detail {
 

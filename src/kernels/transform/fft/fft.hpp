@@ -4,7 +4,7 @@
 // hold 2N digits, and their product is the real product modulo x^2N + 1.
 #pragma once
 
-#include "kernels/transform/complex_ring.hpp"
+#include "kernels/transform/fft/complex_ring.hpp"
 #include "kernels/transform/stripe_writer.hpp"
 
 namespace bigmul::detail {

@@ -1,7 +1,7 @@
 // The FFT's way in and out for callers' complex points: see dft_table.hpp.
 #pragma once
 
-#include "kernels/transform/complex_ring.hpp"
+#include "kernels/transform/fft/complex_ring.hpp"
 
 namespace bigmul::detail {
 

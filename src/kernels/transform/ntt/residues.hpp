@@ -1,7 +1,7 @@
 // The NTT's way out for polynomials modulo a word. Their way in is ntt.hpp's, with 64-bit digits.
 #pragma once
 
-#include "kernels/transform/garner.hpp"
+#include "kernels/transform/ntt/garner.hpp"
 
 namespace bigmul::detail {
 

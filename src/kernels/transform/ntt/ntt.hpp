@@ -3,7 +3,7 @@
 // A digit is wider than a lane, so both ways work on its two halves.
 #pragma once
 
-#include "kernels/transform/garner.hpp"
+#include "kernels/transform/ntt/garner.hpp"
 #include "kernels/transform/stripe_writer.hpp"
 
 namespace bigmul::detail {

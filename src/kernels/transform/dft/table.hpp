@@ -14,8 +14,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "kernels/transform/fft/unit_roots.hpp"
 #include "kernels/transform/table.hpp"
-#include "kernels/transform/unit_roots.hpp"
 
 namespace bigmul::detail {
 

@@ -5,7 +5,7 @@
 // kCrownSize on entering the crown. Each step asserts the sizes that it needs.
 #pragma once
 
-#include "kernels/transform/field.hpp"
+#include "kernels/transform/ntt/field.hpp"
 #include "kernels/transform/tree.hpp"
 
 namespace bigmul::detail {

@@ -1,6 +1,6 @@
 // Complex doubles as a ring for tree.hpp.
 //
-// docs/exactness.md counts every rounding in this file, and multiply/transform/fft_bound.hpp holds
+// docs/exactness.md counts every rounding in this file, and multiply/fft/bound.hpp holds
 // the totals. Change an operation here only together with those.
 #pragma once
 

@@ -1,11 +1,11 @@
-#include "multiply/transform/root_table.hpp"
+#include "multiply/fft/root_table.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 
 #include "kernels/kernel_set.hpp"
-#include "kernels/transform/unit_roots.hpp"
+#include "kernels/transform/fft/unit_roots.hpp"
 #include "runtime/cache.hpp"
 #include "runtime/threads.hpp"
 

@@ -1,7 +1,7 @@
 // From residues to mixed-radix digits, by Garner's algorithm.
 #pragma once
 
-#include "kernels/transform/prime_ring.hpp"
+#include "kernels/transform/ntt/prime_ring.hpp"
 
 namespace bigmul::detail {
 
