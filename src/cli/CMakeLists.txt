@@ -2,30 +2,30 @@ find_package(CLI11 REQUIRED)
 
 # Everything but the command line, so that tests can call it.
 add_library(bigmul_cli STATIC
-  calc/budget.cpp
-  calc/calculator.cpp
-  calc/command.cpp
-  calc/functions.cpp
-  calc/guarded.cpp
-  calc/lexer.cpp
-  calc/parser.cpp
-  explain/by_hand.cpp
-  explain/by_transform.cpp
-  explain/command.cpp
-  explain/page.cpp
-  explain/plan.cpp
-  failure.cpp
-  info.cpp
-  input.cpp
-  memory.cpp
-  mul.cpp
-  numeral.cpp
-  operand.cpp
-  output.cpp
-  phase_display.cpp
-  pi.cpp
-  quantity.cpp
-  unicode.cpp
+  commands/calc/budget.cpp
+  commands/calc/calculator.cpp
+  commands/calc/command.cpp
+  commands/calc/functions.cpp
+  commands/calc/guarded.cpp
+  commands/calc/lexer.cpp
+  commands/calc/parser.cpp
+  commands/explain/by_hand.cpp
+  commands/explain/by_transform.cpp
+  commands/explain/command.cpp
+  commands/explain/page.cpp
+  commands/explain/plan.cpp
+  commands/info.cpp
+  commands/mul.cpp
+  commands/pi.cpp
+  system/failure.cpp
+  system/memory.cpp
+  system/output.cpp
+  system/phase_display.cpp
+  system/quantity.cpp
+  text/input.cpp
+  text/numeral.cpp
+  text/operand.cpp
+  text/unicode.cpp
 )
 target_link_libraries(bigmul_cli PUBLIC bigmul_internal)
 

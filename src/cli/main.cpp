@@ -11,14 +11,14 @@
 #include <string>
 #include <vector>
 
-#include "cli/algorithm_names.hpp"
-#include "cli/calc/command.hpp"
-#include "cli/explain/command.hpp"
-#include "cli/failure.hpp"
-#include "cli/info.hpp"
-#include "cli/mul.hpp"
-#include "cli/output.hpp"
-#include "cli/pi.hpp"
+#include "cli/commands/algorithm_names.hpp"
+#include "cli/commands/calc/command.hpp"
+#include "cli/commands/explain/command.hpp"
+#include "cli/commands/info.hpp"
+#include "cli/commands/mul.hpp"
+#include "cli/commands/pi.hpp"
+#include "cli/system/failure.hpp"
+#include "cli/system/output.hpp"
 
 namespace bigmul::cli {
 namespace {

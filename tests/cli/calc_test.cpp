@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/calc/calculator.hpp"
-#include "cli/calc/functions.hpp"
+#include "cli/commands/calc/calculator.hpp"
+#include "cli/commands/calc/functions.hpp"
 #include "cli/expectations.hpp"
 #include "support/integers.hpp"
 

@@ -5,8 +5,8 @@
 #include <initializer_list>
 #include <string>
 
-#include "cli/explain/plan.hpp"
-#include "cli/explain/textbook.hpp"
+#include "cli/commands/explain/plan.hpp"
+#include "cli/commands/explain/textbook.hpp"
 #include "cli/program.hpp"
 #include "multiply/transform/product.hpp"
 #include "support/integers.hpp"

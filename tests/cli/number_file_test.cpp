@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/input.hpp"
-#include "cli/numeral.hpp"
+#include "cli/text/input.hpp"
+#include "cli/text/numeral.hpp"
 
 namespace bigmul::test {
 namespace {

@@ -4,10 +4,10 @@
 #include <string>
 
 #include "cli/expectations.hpp"
-#include "cli/failure.hpp"
-#include "cli/memory.hpp"
-#include "cli/output.hpp"
-#include "cli/quantity.hpp"
+#include "cli/system/failure.hpp"
+#include "cli/system/memory.hpp"
+#include "cli/system/output.hpp"
+#include "cli/system/quantity.hpp"
 
 namespace bigmul::test {
 namespace {

@@ -6,10 +6,10 @@
 #include <string>
 #include <string_view>
 
-#include "cli/calc/calculator.hpp"
-#include "cli/input.hpp"
-#include "cli/numeral.hpp"
-#include "cli/operand.hpp"
+#include "cli/commands/calc/calculator.hpp"
+#include "cli/text/input.hpp"
+#include "cli/text/numeral.hpp"
+#include "cli/text/operand.hpp"
 #include "fuzz/check.hpp"
 #include "support/integers.hpp"
 

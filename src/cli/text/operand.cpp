@@ -1,0 +1,100 @@
+#include "cli/text/operand.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <system_error>
+#include <vector>
+
+#include "cli/system/failure.hpp"
+#include "cli/text/input.hpp"
+#include "cli/text/numeral.hpp"
+#include "cli/text/unicode.hpp"
+
+namespace bigmul::cli {
+namespace {
+
+// Where a text came from. A literal has no file and no line number.
+struct Origin {
+  std::string_view operand;
+  std::string_view file = {};
+  std::size_t first_line = 1;
+};
+
+// "first operand, a.txt, line 2, column 5", for the place that follows the text `before`.
+std::string describe_place(const Origin& origin, std::string_view before) {
+  const auto lines = static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
+  std::string place = std::string(origin.operand) + ", ";
+  if (!origin.file.empty()) place += std::string(origin.file) + ", ";
+  if (!origin.file.empty() || lines != 0) {
+    place += "line " + std::to_string(origin.first_line + lines) + ", ";
+  }
+  if (lines != 0) before.remove_prefix(before.rfind('\n') + 1);
+  return place + "column " + std::to_string(count_characters(before) + 1);
+}
+
+// `number` is a part of `text`.
+Numeral scan(std::string_view text, std::string_view number, std::optional<int> base,
+             const Origin& origin) {
+  try {
+    return scan_numeral(number, base);
+  } catch (const NumeralError& error) {
+    const std::string_view before(text.data(), number.data() + error.offset());
+    throw std::invalid_argument(describe_place(origin, before) + ": " + error.what());
+  }
+}
+
+Numeral scan_argument(std::string_view argument, std::optional<int> base, std::string_view name) {
+  if (argument != "-" && !argument.starts_with('@')) return scan(argument, argument, base, {name});
+  const std::string path(argument.substr(1));
+  std::string text;
+  try {
+    text = argument == "-" ? Input().read_all() : Input(path).read_all();
+  } catch (const std::system_error& error) {
+    throw std::runtime_error(std::string(name) + ": " + error.what());
+  }
+  return scan(text, text, base, {name, argument == "-" ? "standard input" : argument.substr(1)});
+}
+
+// Up to three, which is enough to tell that there are too many.
+std::vector<std::string_view> split_fields(std::string_view line) {
+  std::vector<std::string_view> fields;
+  while (!(line = trim_padding(line)).empty()) {
+    fields.push_back(line.substr(0, std::min(line.find(' '), line.find('\t'))));
+    line.remove_prefix(fields.back().size());
+    if (fields.size() > 2) break;
+  }
+  return fields;
+}
+
+}  // namespace
+
+Numeral scan_file(std::string_view path, std::optional<int> base, std::size_t most_bytes) {
+  const std::string text = Input(std::string(path)).read_all(most_bytes);
+  return scan(text, text, base, {"operand", path});
+}
+
+OperandPair read_operands(std::string_view first, std::string_view second,
+                          std::optional<int> base) {
+  if (first == "-" && second == "-") {
+    throw UsageError("only one operand can come from standard input");
+  }
+  return {scan_argument(first, base, "first operand").value(),
+          scan_argument(second, base, "second operand").value()};
+}
+
+std::optional<OperandPair> parse_operand_line(std::string_view line, std::size_t line_number,
+                                              std::optional<int> base) {
+  const std::vector<std::string_view> fields = split_fields(line);
+  if (fields.empty()) return std::nullopt;
+  if (fields.size() != 2) {
+    throw std::invalid_argument("standard input, line " + std::to_string(line_number) +
+                                ": expected two numbers separated by a space, but found " +
+                                (fields.size() == 1 ? "one" : "more"));
+  }
+  const auto read = [&](std::string_view field, std::string_view name) {
+    return scan(line, field, base, {name, "standard input", line_number}).value();
+  };
+  return OperandPair{read(fields[0], "first operand"), read(fields[1], "second operand")};
+}
+
+}  // namespace bigmul::cli
