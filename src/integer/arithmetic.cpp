@@ -4,7 +4,7 @@
 #include "integer/access.hpp"
 #include "multiply/planner.hpp"
 #include "natural/short_limbs.hpp"
-#include "natural/word/limb_pair.hpp"
+#include "natural/word.hpp"
 
 namespace bigmul {
 namespace detail {

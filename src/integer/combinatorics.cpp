@@ -10,7 +10,8 @@
 
 #include "integer/access.hpp"
 #include "integer/factor_list.hpp"
-#include "natural/primes/sieve.hpp"
+#include "integer/thresholds.hpp"
+#include "natural/primes.hpp"
 #include "natural/short_limbs.hpp"
 #include "natural/thresholds.hpp"
 #include "runtime/threads.hpp"

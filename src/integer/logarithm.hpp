@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-#include "natural/word/limb_pair.hpp"
+#include "natural/word.hpp"
 
 namespace bigmul::detail {
 

@@ -4,7 +4,7 @@
 #include "integer/access.hpp"
 #include "natural/divide.hpp"
 #include "natural/thresholds.hpp"
-#include "natural/word/limb_divisor.hpp"
+#include "natural/word.hpp"
 
 namespace bigmul {
 namespace detail {

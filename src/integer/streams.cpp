@@ -5,7 +5,7 @@
 #include <ostream>
 #include <string>
 
-#include "natural/radix/chunks.hpp"
+#include "natural/radix.hpp"
 
 namespace bigmul {
 namespace {

@@ -5,7 +5,6 @@
 
 #include "integer/access.hpp"
 #include "natural/radix.hpp"
-#include "natural/radix/chunks.hpp"
 
 namespace bigmul {
 

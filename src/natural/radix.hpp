@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "natural/radix/chunks.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {

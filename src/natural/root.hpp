@@ -1,4 +1,4 @@
-// Exact square roots of magnitudes. No result may overlap an operand.
+// Square roots of magnitudes. No result may overlap an operand.
 #pragma once
 
 #include "runtime/types.hpp"
@@ -13,5 +13,9 @@ void square_root(Limbs root, Limbs remainder, ConstLimbs a);
 // Zimmermann's "Karatsuba square root" (1999). The remainder is left in the low root.size() + 1
 // limbs of `a`.
 void sqrt_recursive(Limbs root, Limbs a);
+
+// For a fraction A in [1/4, 1) and n = root.size() >= 1: |root - B^n sqrt(A)| < 2. A fraction is
+// limbs with the point above the top one. Those too low to matter cost nothing.
+void approximate_sqrt(Limbs root, ConstLimbs fraction);
 
 }  // namespace bigmul::detail

@@ -1,4 +1,4 @@
-// The sizes, in limbs, at which Integer's operations change method.
+// The sizes, in limbs, at which division, roots and conversion change method.
 #pragma once
 
 #include <cstddef>
@@ -65,9 +65,6 @@ inline constexpr std::size_t kGuardedQuotientLimbs = 10;
 
 // A square root of this many limbs is found by halves.
 inline constexpr std::size_t kRecursiveRootLimbs = 32;
-
-// n! is built from its primes from this n.
-inline constexpr std::size_t kSievedFactorialFrom = 480;
 
 // The halves of a tree node of this many limbs are worth a thread each.
 inline constexpr std::size_t kForkLimbs = 1500;

@@ -3,7 +3,7 @@
 
 #include <cassert>
 
-#include "natural/word/limb_pair.hpp"
+#include "natural/word.hpp"
 
 namespace bigmul::detail {
 

@@ -11,7 +11,7 @@
 #include <cassert>
 #include <cstdint>
 
-#include "natural/word/limb_divisor.hpp"
+#include "natural/word.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {

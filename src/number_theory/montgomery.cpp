@@ -6,8 +6,7 @@
 
 #include "integer/access.hpp"
 #include "multiply/planner.hpp"
-#include "natural/word/limb_pair.hpp"
-#include "natural/word/odd_modulus.hpp"
+#include "natural/word.hpp"
 
 namespace bigmul::detail {
 namespace {

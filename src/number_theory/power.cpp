@@ -5,7 +5,7 @@
 #include <cassert>
 
 #include "kernels/linear.hpp"
-#include "natural/word/odd_modulus.hpp"
+#include "natural/word.hpp"
 
 namespace bigmul::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "natural/primes/small_primes.hpp"
+#include "natural/primes.hpp"
 #include "number_theory/lucas.hpp"
 #include "number_theory/power.hpp"
 #include "number_theory/ring.hpp"

@@ -14,7 +14,7 @@
 
 #include "kernels/linear.hpp"
 #include "natural/divide.hpp"
-#include "natural/divide/newton.hpp"
+#include "natural/root.hpp"
 #include "pi/splitting.hpp"
 #include "runtime/buffer.hpp"
 #include "runtime/scratch.hpp"

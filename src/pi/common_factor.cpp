@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "integer/factor_list.hpp"
-#include "natural/primes/small_primes.hpp"
+#include "natural/primes.hpp"
 
 namespace bigmul::detail {
 namespace {

@@ -8,7 +8,6 @@
 #include <string_view>
 
 #include "natural/radix.hpp"
-#include "natural/radix/chunks.hpp"
 #include "natural/thresholds.hpp"
 #include "pi/chudnovsky.hpp"
 #include "pi/terms.hpp"

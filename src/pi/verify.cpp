@@ -15,9 +15,8 @@
 #include <vector>
 
 #include "kernels/linear.hpp"
-#include "natural/radix/chunks.hpp"
-#include "natural/word/limb_divisor.hpp"
-#include "natural/word/odd_modulus.hpp"
+#include "natural/radix.hpp"
+#include "natural/word.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 

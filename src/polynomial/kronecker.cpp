@@ -7,7 +7,7 @@
 #include <bit>
 
 #include "integer/access.hpp"
-#include "natural/word/limb_pair.hpp"
+#include "natural/word.hpp"
 #include "polynomial/wrap.hpp"
 
 namespace bigmul::detail {

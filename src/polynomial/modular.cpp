@@ -4,7 +4,7 @@
 #include <array>
 #include <stdexcept>
 
-#include "natural/word/limb_divisor.hpp"
+#include "natural/word.hpp"
 #include "polynomial/word_product.hpp"
 #include "polynomial/wrap.hpp"
 #include "runtime/scratch.hpp"

@@ -11,7 +11,7 @@
 #include "kernels/linear.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/transform/convolution.hpp"
-#include "natural/word/limb_divisor.hpp"
+#include "natural/word.hpp"
 #include "polynomial/wrap.hpp"
 
 namespace bigmul::detail {

@@ -12,6 +12,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "integer/thresholds.hpp"
 #include "natural/short_limbs.hpp"
 #include "natural/thresholds.hpp"
 #include "runtime/types.hpp"

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cli/text/unicode.hpp"
-#include "natural/radix/chunks.hpp"
+#include "natural/radix.hpp"
 
 namespace bigmul::cli {
 namespace {

@@ -10,7 +10,4 @@ namespace bigmul::detail {
 // For a fraction D in [1/2, 1) and n = reciprocal.size() - 1 >= 1: |reciprocal - B^n / D| < 2.
 void approximate_reciprocal(Limbs reciprocal, ConstLimbs fraction);
 
-// For a fraction A in [1/4, 1) and n = root.size() >= 1: |root - B^n sqrt(A)| < 2.
-void approximate_sqrt(Limbs root, ConstLimbs fraction);
-
 }  // namespace bigmul::detail

@@ -4,7 +4,7 @@
 
 #include "cli/commands/calc/error.hpp"
 #include "cli/text/unicode.hpp"
-#include "natural/radix/chunks.hpp"
+#include "natural/radix.hpp"
 
 namespace bigmul::cli::calc {
 namespace {

@@ -1,4 +1,4 @@
-// The FFT's way in and out for callers' complex points: see dft_table.hpp.
+// The FFT's way in and out for callers' complex points: see table.hpp.
 #pragma once
 
 #include "kernels/transform/fft/complex_ring.hpp"
