@@ -11,14 +11,30 @@ else()
   set(kernel_sets portable avx2 avx512)
 endif()
 
-# bigmul_add_suite(<name> [EVERY_KERNEL] <source>...) builds <name>_test. It runs on the best kernel
-# set, or with EVERY_KERNEL once on each, where a set that the CPU lacks is reported as skipped.
+# Compiles a target's sources as one, since reading the headers is most of a test's cost. They then
+# share their unnamed namespace. <target>_apart is never built by default: it gives clang-tidy and
+# editors a compile command for each source.
+function(bigmul_compile_as_one target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  get_target_property(sources ${target} SOURCES)
+  add_library(${target}_apart OBJECT EXCLUDE_FROM_ALL ${sources})
+  foreach(property COMPILE_DEFINITIONS COMPILE_FEATURES COMPILE_OPTIONS INCLUDE_DIRECTORIES)
+    set_property(TARGET ${target}_apart PROPERTY ${property} $<TARGET_PROPERTY:${target},${property}>)
+  endforeach()
+endfunction()
+
+# bigmul_add_suite(<name> [EVERY_KERNEL] [UNITY] <source>...) builds <name>_test, with UNITY from one
+# translation unit. It runs on the best kernel set, or with EVERY_KERNEL once on each, where a set
+# that the CPU lacks is reported as skipped.
 function(bigmul_add_suite name)
-  cmake_parse_arguments(PARSE_ARGV 1 suite EVERY_KERNEL "" "")
+  cmake_parse_arguments(PARSE_ARGV 1 suite "EVERY_KERNEL;UNITY" "" "")
   add_executable(${name}_test ${suite_UNPARSED_ARGUMENTS})
   target_link_libraries(${name}_test PRIVATE bigmul_test_support)
   # Optimising a test takes longer than running it.
   target_compile_options(${name}_test PRIVATE -O0)
+  if(suite_UNITY)
+    bigmul_compile_as_one(${name}_test)
+  endif()
   if(NOT suite_EVERY_KERNEL)
     add_test(NAME ${name} COMMAND ${name}_test)
     return()
@@ -31,7 +47,9 @@ function(bigmul_add_suite name)
 endfunction()
 
 add_subdirectory(runtime)
+add_subdirectory(kernels)
 add_subdirectory(multiply)
+add_subdirectory(natural)
 add_subdirectory(integer)
 add_subdirectory(pi)
 add_subdirectory(polynomial)

@@ -1,4 +1,4 @@
-bigmul_add_suite(cli
+bigmul_add_suite(cli UNITY
   calc_test.cpp
   explain_test.cpp
   number_file_test.cpp

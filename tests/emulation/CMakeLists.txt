@@ -15,8 +15,9 @@ find_package(GTest CONFIG REQUIRED)
 find_library(GMP_LIBRARY libgmp.a REQUIRED)
 find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
 
-add_executable(multiply_test
-  ../multiply/multiply_test.cpp ../multiply/transform_test.cpp
+file(GLOB tests CONFIGURE_DEPENDS ../multiply/*_test.cpp)
+add_executable(multiply_test ${tests} ../kernels/float_field_test.cpp ../kernels/linear_test.cpp
   ../support/main.cpp ../support/operands.cpp)
+set_target_properties(multiply_test PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(multiply_test PRIVATE .. ${GMP_INCLUDE_DIR})
 target_link_libraries(multiply_test PRIVATE bigmul_internal GTest::gtest ${GMP_LIBRARY} -static)

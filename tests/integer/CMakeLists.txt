@@ -1,4 +1,14 @@
-bigmul_add_suite(integer EVERY_KERNEL division_test.cpp text_test.cpp value_test.cpp)
+bigmul_add_suite(integer EVERY_KERNEL UNITY
+  bits_test.cpp
+  combinatorics_test.cpp
+  convert_test.cpp
+  limit_test.cpp
+  operators_test.cpp
+  random_test.cpp
+  roots_test.cpp
+  streams_test.cpp
+  text_test.cpp
+)
 # A program of its own, because it replaces operator new.
 bigmul_add_suite(integer_memory memory_test.cpp)
 if(NOT APPLE)

@@ -1,1 +1,9 @@
-bigmul_add_suite(multiply EVERY_KERNEL multiply_test.cpp transform_test.cpp)
+bigmul_add_suite(multiply EVERY_KERNEL UNITY
+  contract_test.cpp
+  fft_test.cpp
+  multiplier_test.cpp
+  multiply_test.cpp
+  ntt_test.cpp
+  transform_test.cpp
+  wrapped_test.cpp
+)

@@ -1,1 +1,5 @@
-bigmul_add_suite(number_theory EVERY_KERNEL gcd_test.cpp modular_test.cpp primes_test.cpp)
+bigmul_add_suite(number_theory EVERY_KERNEL UNITY
+  gcd_test.cpp
+  modular_test.cpp
+  primes_test.cpp
+)

@@ -1,4 +1,10 @@
-bigmul_add_suite(runtime EVERY_KERNEL runtime_test.cpp)
+bigmul_add_suite(runtime EVERY_KERNEL UNITY
+  cpu_test.cpp
+  float_environment_test.cpp
+  fork_test.cpp
+  scratch_test.cpp
+  threads_test.cpp
+)
 if(BIGMUL_THREADS)
   find_package(TBB REQUIRED COMPONENTS tbb)
   target_link_libraries(runtime_test PRIVATE TBB::tbb)

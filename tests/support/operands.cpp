@@ -32,6 +32,17 @@ LimbVector all_ones(std::size_t size) {
   return limbs;
 }
 
+LimbVector any_operand(Random& random, std::size_t size) {
+  switch (random() % 4) {
+    case 0:
+      return all_ones(size);
+    case 1:
+      return runs_of_bits(random, size);
+    default:
+      return random_limbs(random, size);
+  }
+}
+
 LimbVector gmp_product(std::span<const Limb> a, std::span<const Limb> b) {
   if (a.size() < b.size()) std::swap(a, b);
   LimbVector product(a.size() + b.size());

@@ -19,6 +19,9 @@ LimbVector runs_of_bits(Random& random, std::size_t size);
 
 LimbVector all_ones(std::size_t size);
 
+// One of the three kinds above.
+LimbVector any_operand(Random& random, std::size_t size);
+
 LimbVector gmp_product(std::span<const Limb> a, std::span<const Limb> b);
 
 }  // namespace bigmul::test

@@ -1,0 +1,4 @@
+bigmul_add_suite(kernels EVERY_KERNEL UNITY
+  float_field_test.cpp
+  linear_test.cpp
+)
