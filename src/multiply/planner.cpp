@@ -4,11 +4,12 @@
 #include <string>
 
 #include "kernels/linear.hpp"
+#include "multiply/fft/product.hpp"
 #include "multiply/karatsuba.hpp"
+#include "multiply/ntt/product.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/schoolbook.hpp"
 #include "multiply/thresholds.hpp"
-#include "multiply/transform/product.hpp"
 
 namespace bigmul::detail {
 namespace {
@@ -52,9 +53,9 @@ void multiply_unchecked(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm alg
     case Algorithm::karatsuba:
       return multiply_karatsuba(product, a, b);
     case Algorithm::fft:
-      return multiply_by_transform(product, a, b, Transform::fft);
+      return multiply_fft(product, a, b);
     case Algorithm::ntt:
-      return multiply_by_transform(product, a, b, Transform::ntt);
+      return multiply_ntt(product, a, b);
     default:
       reject(algorithm);
   }

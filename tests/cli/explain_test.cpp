@@ -8,7 +8,7 @@
 #include "cli/commands/explain/plan.hpp"
 #include "cli/commands/explain/textbook.hpp"
 #include "cli/program.hpp"
-#include "multiply/transform/product.hpp"
+#include "multiply/fft/product.hpp"
 #include "support/integers.hpp"
 
 namespace bigmul::test {
@@ -183,7 +183,7 @@ TEST(Explain, PrintsChunksAndTheirFallbacks) {
 
     LimbVector product(kLongSize + size);
     detail::ProductTrace trace;
-    multiply_by_transform(product, a.limbs(), b.limbs(), Transform::fft, &trace);
+    multiply_fft(product, a.limbs(), b.limbs(), &trace);
     EXPECT_EQ(product, gmp_product(a.limbs(), b.limbs()));
     EXPECT_EQ(trace.parts.back().route == Route::automatic,
               text.find("last chunk") != std::string::npos);

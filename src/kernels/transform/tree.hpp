@@ -1,4 +1,35 @@
-// The walk over the tree of moduli that table.hpp describes, written once over a ring.
+// The walk: a product of polynomials by divide and conquer on its modulus, written once over a
+// ring.
+//
+// Suppose that we want a b modulo x^2n - r^2. That modulus is (x^n - r)(x^n + r), so it is enough
+// to know the product modulo each factor, and those are two problems of the same kind and half the
+// size. Write a = low + x^n high. Since x^n is r modulo one factor and -r modulo the other, a's two
+// remainders are
+//
+//     u = low + r high   and   v = low - r high.
+//
+// That is n *butterflies*, each on two coefficients n apart, in place and all with the same *root*
+// r. The way back is as cheap: u + v = 2 low, and (u - v) / r = 2 high. The twos are left to pile
+// up, and are divided out once at the end.
+//
+// Given square roots of r and -r, each half splits again, and the moduli form a tree:
+//
+//                          x^4n - w^4
+//               x^2n - w^2             x^2n + w^2
+//           x^n - w    x^n + w    x^n - i w    x^n + i w
+//
+// A *pass* takes a node to its four grandchildren at once, which halves the loads and stores. The
+// roots that it needs are the node's *quartet*. Going down to n = 1 would be a Fourier transform,
+// with its outputs in bit-reversed order. But their order never matters, and the last levels cost
+// more than they save. So the walk stops at *leaves* of a few coefficients, and multiplies those by
+// the schoolbook method, with x^n = r for the terms that wrap around.
+//
+// The walk is depth first. It splits a node of both operands, finishes each child in turn, and
+// joins them again. Whatever the size of a cache, some depth has nodes that fit it, and all the
+// work below such a node is done before the next is touched.
+//
+// Vectors come in at the top. The first log2(lanes) levels, the *crown*, leave one subtree for each
+// lane. From there on the lanes do the same steps with different roots, and never meet.
 //
 // A ring has a vector type Value; the butterflies forward2, inverse2, forward4 and inverse4, whose
 // inverses leave a factor of 2 or 4; multiply_leaf and square_leaf; and a class Roots, which yields

@@ -1,7 +1,34 @@
-// A large transform is a matrix whose rows are the nodes at some depth of the tree. The levels
-// above that depth run down the columns, a narrow tile at a time, straight after loading it and
-// straight before storing it. The levels below run along one row at a time. So the data cross the
-// memory bus three times, however many levels there are.
+// Running a transform so that it seldom waits for memory.
+//
+// A product has three stages. *Loading* cuts each operand into digits and lays them out as columns
+// (kernels/transform/table.hpp). The *walk* takes both down the tree of moduli, multiplies at the
+// leaves and comes back up (kernels/transform/tree.hpp). *Storing* turns the columns into limbs.
+// The NTT loads and walks once for each prime, in separate *channels* that storing combines. The
+// product grows in the first operand's space; the second operand, its *partner*, is done with
+// after each channel, so one channel's worth of space serves it throughout.
+//
+// While a channel fits the cache, that is all. Beyond it, each level near the root would be a trip
+// through memory of its own. So cut the channel into 2^depth equal *rows*, one for each node at
+// some depth, and stack them:
+//
+//                  tile 0    tile 1    tile 2
+//               +---------+---------+---------+--
+//       row 0   | segment | segment | segment |  ...
+//       row 1   | segment | segment | segment |  ...
+//       row 2   | segment | segment | segment |  ...
+//       row 3   | segment | segment | segment |  ...
+//
+// A level above that depth pairs columns that are a whole number of rows apart, so it never leaves
+// a *tile*. A level below it never leaves a row. Choose tiles and rows that fit the cache, and any
+// number of levels takes three trips:
+//
+//   1. For each tile, load its segments and do the upper levels.
+//   2. For each row, do the lower levels of both operands, multiply, and undo them.
+//   3. For each tile, undo the upper levels and store its segments.
+//
+// Within a trip the tiles or rows are independent, which is also all that threads need. Only the
+// carries tie segments together. So each segment is stored as if nothing were carried into it, and
+// what it carries out, its *spill*, is added at the end (spills.hpp).
 #include "multiply/transform/convolution.hpp"
 
 #include <atomic>

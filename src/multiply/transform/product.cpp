@@ -3,7 +3,7 @@
 #include <cassert>
 
 #include "kernels/signed_limbs.hpp"
-#include "multiply/karatsuba.hpp"
+#include "multiply/fft/product.hpp"
 #include "multiply/lopsided.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/transform/spills.hpp"
@@ -12,21 +12,6 @@ namespace bigmul::detail {
 namespace {
 
 using Route = ProductTrace::Route;
-
-void record(ProductTrace* trace, Route route, ConstLimbs a, ConstLimbs b, const Plan* plan) {
-  if (trace == nullptr) return;
-  trace->route = route;
-  trace->a = a;
-  trace->b = b;
-  if (plan != nullptr) trace->plan = *plan;
-}
-
-// Records an attempt that came to nothing. Returns the trace for the next.
-ProductTrace* record_retry(ProductTrace* trace, Route route, ConstLimbs a, ConstLimbs b,
-                           const Plan* plan) {
-  record(trace, route, a, b, plan);
-  return trace != nullptr ? &trace->parts.emplace_back() : nullptr;
-}
 
 // Completes a product P whose first k = wrap_size limbs, with the overflow, hold some V that is
 // congruent to it. P = V + t (B^k + s) for the modulus's sign s, so s t = P - V modulo B^k. |t| is
@@ -63,36 +48,19 @@ Limbs wrapped_part(Limbs product, const Plan& plan) {
   return product.first(std::min(product.size(), plan.wrap_size));
 }
 
-// Tries plans for the given digits and then for harder ones.
-void multiply_planned(Limbs product, ConstLimbs a, ConstLimbs b, Transform transform, Digits digits,
-                      ProductTrace* trace) {
-  const std::optional<ChunkPlan> chunks = plan_chunks({transform, digits, a.size(), b.size()});
-  if (!chunks) {
-    if (transform == Transform::ntt) {
-      record(trace, Route::karatsuba, a, b, nullptr);
-      return multiply_karatsuba(product, a, b);
-    }
-    return multiply_planned(product, a, b, Transform::ntt, digits,
-                            record_retry(trace, Route::too_long, a, b, nullptr));
-  }
-  const Plan& plan = chunks->plan;
-  if (chunks->chunk_size < a.size()) {
-    return multiply_by_spectrum(product, a, b, Spectrum(plan, b), chunks->chunk_size, trace);
-  }
-  if (const auto overflow = convolve(plan, wrapped_part(product, plan), a, b)) {
-    return unwrap(product, *overflow, plan, a, b, trace);
-  }
-  assert(digits == Digits::typical);
-  multiply_planned(product, a, b, transform, Digits::extreme,
-                   record_retry(trace, Route::refused, a, b, &plan));
-}
-
 }  // namespace
 
-void multiply_by_transform(Limbs product, ConstLimbs a, ConstLimbs b, Transform transform,
-                           ProductTrace* trace) {
+bool multiply_by_plan(Limbs product, ConstLimbs a, ConstLimbs b, const ChunkPlan& chunks,
+                      ProductTrace* trace) {
   assert(is_ordered_product(product, a, b));
-  multiply_planned(product, a, b, transform, Digits::typical, trace);
+  const Plan& plan = chunks.plan;
+  if (chunks.chunk_size < a.size()) {
+    multiply_by_spectrum(product, a, b, Spectrum(plan, b), chunks.chunk_size, trace);
+    return true;
+  }
+  const std::optional<Overflow> overflow = convolve(plan, wrapped_part(product, plan), a, b);
+  if (overflow) unwrap(product, *overflow, plan, a, b, trace);
+  return overflow.has_value();
 }
 
 void multiply_by_spectrum(Limbs product, ConstLimbs a, ConstLimbs b, const Spectrum& spectrum,
@@ -115,7 +83,7 @@ void multiply_by_spectrum(Limbs product, ConstLimbs a, ConstLimbs b, const Spect
     ProductTrace* const retry = record_retry(own, Route::refused, chunk, b, &plan);
     ConstLimbs other = b;
     put_longer_first(chunk, other);
-    multiply_planned(part, chunk, other, plan.transform, Digits::extreme, retry);
+    multiply_fft_extreme(part, chunk, other, retry);
   });
 }
 

@@ -1,4 +1,4 @@
-// Whole products from wrapped ones.
+// Whole products from wrapped ones, for both fft/product.hpp and ntt/product.hpp.
 #pragma once
 
 #include "multiply/transform/convolution.hpp"
@@ -6,10 +6,10 @@
 
 namespace bigmul::detail {
 
-// A product function; see operands.hpp. Where the FFT's bound fails it uses narrower digits, and
-// beyond the FFT's sizes the NTT. A `trace`, if given, is empty and is told what was done.
-void multiply_by_transform(Limbs product, ConstLimbs a, ConstLimbs b, Transform transform,
-                           ProductTrace* trace = nullptr);
+// A product function (see operands.hpp) under a plan from plan_chunks. Returns false, and leaves
+// junk in the product, if the plan has one chunk and the FFT's bound fails on these operands.
+bool multiply_by_plan(Limbs product, ConstLimbs a, ConstLimbs b, const ChunkPlan& chunks,
+                      ProductTrace* trace);
 
 // product = a * b, where `spectrum` is b's under the chunk plan. Operands are not empty, and either
 // may be the longer. A `trace` is given a part for each chunk.

@@ -31,4 +31,21 @@ struct ProductTrace {
   std::vector<ProductTrace> parts;
 };
 
+// The trace may be null, and so may the plan.
+inline void record(ProductTrace* trace, ProductTrace::Route route, ConstLimbs a, ConstLimbs b,
+                   const Plan* plan) {
+  if (trace == nullptr) return;
+  trace->route = route;
+  trace->a = a;
+  trace->b = b;
+  if (plan != nullptr) trace->plan = *plan;
+}
+
+// Records an attempt that came to nothing. Returns the trace for the next.
+inline ProductTrace* record_retry(ProductTrace* trace, ProductTrace::Route route, ConstLimbs a,
+                                  ConstLimbs b, const Plan* plan) {
+  record(trace, route, a, b, plan);
+  return trace != nullptr ? &trace->parts.emplace_back() : nullptr;
+}
+
 }  // namespace bigmul::detail

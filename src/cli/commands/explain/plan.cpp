@@ -9,10 +9,12 @@
 #include "cli/system/quantity.hpp"
 #include "kernels/transform/ntt/primes.hpp"
 #include "multiply/fft/measured_error.hpp"
+#include "multiply/fft/product.hpp"
+#include "multiply/ntt/product.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/planner.hpp"
 #include "multiply/schoolbook.hpp"
-#include "multiply/transform/product.hpp"
+#include "runtime/scratch.hpp"
 
 namespace bigmul::cli::explain {
 namespace {
@@ -206,8 +208,8 @@ void show_plan(Page& page, const Integer& a, const Integer& b, Algorithm algorit
   ProductTrace trace;
   {
     const detail::ScratchLimbs product(longer.size() + shorter.size());
-    multiply_by_transform(product.limbs(), longer, shorter,
-                          algorithm == Algorithm::fft ? Transform::fft : Transform::ntt, &trace);
+    const auto multiply = algorithm == Algorithm::fft ? detail::multiply_fft : detail::multiply_ntt;
+    multiply(product.limbs(), longer, shorter, &trace);
   }
   show_trace(fields, trace);
 }
