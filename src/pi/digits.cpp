@@ -8,7 +8,6 @@
 #include <string_view>
 
 #include "natural/radix.hpp"
-#include "natural/thresholds.hpp"
 #include "pi/chudnovsky.hpp"
 #include "pi/terms.hpp"
 #include "pi/verify.hpp"
@@ -42,7 +41,8 @@ std::uint64_t peak_bytes(std::size_t limbs) {
   const std::uint64_t bytes = limbs * sizeof(Limb);
   // Each level of a tree that is split among threads leaves its own blocks in the pool.
   const auto split_levels = static_cast<std::uint64_t>(std::bit_width(thread_count() - 1));
-  const std::uint64_t copies = (limbs <= kKeptTransformLimbs ? 19 : 14) + split_levels;
+  constexpr std::size_t kLeanLimbs = std::size_t{1} << 22;  // from here no transform is kept
+  const std::uint64_t copies = (limbs <= kLeanLimbs ? 19 : 14) + split_levels;
   return kFixedBytes + std::min(24 * bytes, kMostOverheadBytes) + copies * bytes;
 }
 

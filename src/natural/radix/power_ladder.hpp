@@ -1,11 +1,11 @@
 // The powers of a base at which a conversion tree splits.
 #pragma once
 
-#include <bigmul/integer.hpp>
-
 #include <cstdint>
 #include <vector>
 
+#include "natural/word/limb_pair.hpp"
+#include "runtime/buffer.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -25,25 +25,22 @@ struct TreeShape {
 // decimal), which products can skip.
 class RadixPower {
  public:
-  RadixPower(unsigned base, std::size_t exponent) : RadixPower(pow(base, exponent), 0) {}
+  RadixPower(unsigned base, std::size_t exponent);
 
-  [[nodiscard]] ConstLimbs factor() const { return value_.limbs().subspan(own_zeros_); }
-  [[nodiscard]] std::size_t zero_limbs() const { return dropped_zeros_ + own_zeros_; }
+  [[nodiscard]] ConstLimbs factor() const { return factor_; }
+  [[nodiscard]] std::size_t zero_limbs() const { return zero_limbs_; }
   [[nodiscard]] std::uint64_t bit_length() const {
-    return value_.bit_length() + dropped_zeros_ * kLimbBits;
+    return (zero_limbs_ + factor_.size()) * kLimbBits - leading_zeros(factor_.back());
   }
 
   [[nodiscard]] RadixPower squared() const;
 
  private:
-  RadixPower(Integer value, std::size_t dropped_zeros)
-      : value_(std::move(value)),
-        own_zeros_(value_.trailing_zeros() / kLimbBits),
-        dropped_zeros_(dropped_zeros) {}
+  RadixPower() = default;
 
-  Integer value_;
-  std::size_t own_zeros_;
-  std::size_t dropped_zeros_;
+  Buffer<Limb> storage_;
+  ConstLimbs factor_;  // within storage_, with no zero limb at either end
+  std::size_t zero_limbs_ = 0;
 };
 
 // base^(exponent * 2^i) for each i below `count`.

@@ -1,9 +1,27 @@
 // Binary to digits: unpack bits, peel off chunks, divide into halves, or walk a scaled remainder
-// tree (Bernstein, "Scaled remainder trees", 2004).
+// tree.
 //
-// The tree works on fractions. A node must write the k digits of N, given a fraction f with
-// f base^k = N + t and t in [0, 1). Its first j digits are those of f itself, and the others those
-// of g, the fractional part of f base^j. So a node costs one middle product and no division.
+// Dividing by the base again and again takes quadratic time. The classical cure is to divide by a
+// power of the base near the number's square root: the quotient holds the high half of the digits
+// and the remainder the low half, and each is split in the same way. That is a remainder tree, and
+// it pays for a division at every node.
+//
+// The scaled tree (Bernstein, "Scaled remainder trees", 2004) divides once, at the root, to make
+// the number a fraction. A fraction gives up its digits to multiplication: multiplying by base^j
+// lifts j digits above the point, and leaves the others below it. To write 8 digits of
+// f = 0.31415926...,
+//
+//   the high four are the first four of f itself, cut short:           0.31415...
+//   the low four are the first four of what f 10^4 has below the point: 0.5926...
+//
+// So the high child costs nothing, and the low child is a slice from the middle of one product,
+// which a transform no longer than f yields (multiply/wrapped.hpp). All the nodes of a level
+// multiply by the same power, which is transformed once. A leaf multiplies by one limb at a time.
+//
+// The catch is that fractions are cut short, and 0.3141|99999... is a hair from 0.3142|00000...:
+// the two children must agree on which side they are. Precisely, a node must write the k digits of
+// N, given a fraction f with f base^k = N + t and t in [0, 1). Its first j digits are those of f,
+// and the others those of g, the fractional part of f base^j.
 //
 // Each fraction has a guard limb, so rounding g moves t by under 2 / B. But the high child's own t
 // is g, which is close to 0 or 1 wherever zeros or nines follow the split. Since g is known, that

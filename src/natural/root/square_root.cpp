@@ -10,7 +10,6 @@
 #include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
 #include "natural/divide.hpp"
-#include "natural/divide/newton.hpp"
 #include "natural/short_limbs.hpp"
 #include "natural/thresholds.hpp"
 #include "natural/word/limb_divisor.hpp"
