@@ -1,3 +1,5 @@
+option(BIGMUL_TEST_PROOF "Build the machine checks of docs/exactness.md" ON)
+
 find_package(GTest REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
@@ -56,6 +58,10 @@ add_subdirectory(polynomial)
 add_subdirectory(fourier)
 add_subdirectory(number_theory)
 add_subdirectory(interop)
+
+if(BIGMUL_TEST_PROOF)
+  add_subdirectory(proof)
+endif()
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)
