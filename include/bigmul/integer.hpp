@@ -225,6 +225,8 @@ class BIGMUL_API Integer {
     return {static_cast<Limb>(magnitude), static_cast<Limb>(magnitude >> 64), negative};
   }
 
+  static Integer from_floating(float value);
+  static Integer from_floating(double value);
   static Integer from_floating(long double value);
 
   // The value modulo 2^128.
@@ -313,6 +315,11 @@ namespace detail {
 
 BIGMUL_API std::size_t hash_value(const Integer& value) noexcept;
 BIGMUL_API Integer parse_literal(std::string_view text);
+
+// As Integer::to_double, for each type.
+BIGMUL_API void round_to_nearest(float& result, const Integer& a) noexcept;
+BIGMUL_API void round_to_nearest(double& result, const Integer& a) noexcept;
+BIGMUL_API void round_to_nearest(long double& result, const Integer& a) noexcept;
 
 // False for the floating-point and octal literals that the compiler also hands to a suffix.
 constexpr bool is_integer_literal(std::string_view text) {

@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <new>
 
-#include "runtime/float_environment.hpp"
 #include "runtime/threads.hpp"
 
 namespace bigmul::detail {
@@ -20,7 +19,6 @@ void share_runs(std::size_t workers, std::size_t count, const Body& body) {
   if (workers == 1) return body(0, 0, count);
   std::atomic<std::size_t> next = 0;
   const auto work = [&](std::size_t /*task*/) {
-    const DefaultFloatEnvironment environment;
     for (std::size_t worker = next++; worker < workers; worker = next++) {
       body(worker, count * worker / workers, count * (worker + 1) / workers);
     }

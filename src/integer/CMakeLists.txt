@@ -1,3 +1,3 @@
 target_sources(bigmul PRIVATE
-  arithmetic.cpp bits.cpp combinatorics.cpp convert.cpp powers.cpp quotients.cpp roots.cpp
+  arithmetic.cpp bits.cpp combinatorics.cpp convert.cpp floating.cpp powers.cpp quotients.cpp roots.cpp
   storage.cpp streams.cpp text.cpp)

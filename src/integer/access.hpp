@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "kernels/linear.hpp"
+#include "natural/word.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {
@@ -21,9 +22,16 @@ struct IntegerAccess {
 
 // Call before long work toward a result of at least this many bits. Throws std::length_error or
 // std::bad_alloc now if there is no hope of storing it.
-void require_room(double bits);
+void require_room(DoubleLimb bits);
 
 inline ConstLimbs magnitude(const IntegerStorage& value) { return {value.data(), value.size()}; }
+
+// The first 64 bits of a != 0, padded with zeros.
+inline Limb leading_limb(const Integer& a) {
+  const ConstLimbs limbs = a.limbs();
+  const Limb below = limbs.size() > 1 ? limbs[limbs.size() - 2] : 0;
+  return shifted_in(limbs.back(), below, leading_zeros(limbs.back()));
+}
 
 // Takes the first `size` limbs, less any high zeros, as the magnitude.
 inline void commit(IntegerStorage& value, std::size_t size, bool negative) {

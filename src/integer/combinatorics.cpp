@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cmath>
-#include <numbers>
 #include <optional>
 #include <vector>
 
@@ -176,7 +174,7 @@ Integer falling_product(const Integer& n, std::uint64_t count) {
 void require_binomial_room(std::uint64_t n_bits, std::uint64_t k) {
   const auto k_bits = static_cast<std::uint64_t>(std::bit_width(k));
   const std::uint64_t ratio_bits = std::max(n_bits, k_bits + 2) - k_bits - 1;
-  require_room(static_cast<double>(k) * static_cast<double>(ratio_bits));
+  require_room(DoubleLimb{k} * ratio_bits);
 }
 
 Integer binomial_by_division(const Integer& n, std::uint64_t k) {
@@ -204,14 +202,14 @@ Integer product(std::span<const Integer> factors) {
     if (factor.is_zero()) return {};
     ends.push_back(ends.back() + factor.bit_length());
   }
-  require_room(static_cast<double>(ends.back() - factors.size()));
+  require_room(ends.back() - factors.size());
   return product_tree(factors, ends);
 }
 
 Integer factorial(std::uint64_t n) {
   if (n < kSievedFactorialFrom) return factorial_by_runs(n);
-  const auto real = static_cast<double>(n);
-  require_room(real * std::log2(real / std::numbers::e));  // n! > (n / e)^n
+  // n! > (n / e)^n, and log2(e) < 1478 / 2^10.
+  require_room(log2_of_power(n, kLimbBits - leading_zeros(n), n) - (DoubleLimb{n} * 1478 >> 10));
   return factorial_by_primes(n);
 }
 
@@ -233,7 +231,7 @@ Integer fibonacci(std::uint64_t n) {
     return table;
   }();
   if (n < kSmall.size()) return kSmall[n];
-  require_room(static_cast<double>(n - 2) * std::log2(std::numbers::phi));
+  require_room(DoubleLimb{n - 2} * 45'497 >> 16);  // that factor is just under log2(phi)
   std::uint64_t bit = 1;
   std::uint64_t start = n / 2;
   for (; start >= kSmall.size(); start /= 2) bit *= 2;

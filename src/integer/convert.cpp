@@ -1,9 +1,7 @@
-// Integers to and from limbs, bytes, floating point, random bits and hash values.
+// Integers to and from limbs, bytes, random bits and hash values.
 #include <bigmul/random.hpp>
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 #include <stdexcept>
 #include <string>
 
@@ -56,50 +54,6 @@ void Integer::to_bytes(std::span<std::byte> bytes, std::endian order) const {
     std::ranges::fill(bytes.first(padding), std::byte{0});
     std::ranges::reverse_copy(source, bytes.last(source.size()).begin());
   }
-}
-
-// Every step is exact, so the rounding mode does not matter.
-Integer Integer::from_floating(long double value) {
-  if (!std::isfinite(value)) throw std::domain_error("an infinity or a NaN is not an integer");
-  constexpr int kPrecision = std::numeric_limits<long double>::digits;
-  static_assert(kPrecision <= 128);
-  int exponent = 0;
-  const long double fraction = std::frexp(std::fabs(value), &exponent);
-  if (exponent <= 0) return {};
-  Integer result = static_cast<DoubleLimb>(std::ldexp(fraction, kPrecision));
-  if (exponent < kPrecision) {
-    result >>= kPrecision - exponent;
-  } else {
-    result <<= exponent - kPrecision;
-  }
-  if (value < 0) result.negate();
-  return result;
-}
-
-// Assembled from bits, so the rounding mode does not matter.
-double Integer::to_double() const noexcept {
-  using Limits = std::numeric_limits<double>;
-  const std::uint64_t length = bit_length();
-  if (length == 0) return 0;
-  if (length > Limits::max_exponent)
-    return is_negative() ? -Limits::infinity() : Limits::infinity();
-
-  const std::size_t size = limbs().size();
-  const DoubleLimb pair =
-      DoubleLimb{limbs().back()} << kLimbBits | (size > 1 ? limbs()[size - 2] : 0);
-  const Limb top = detail::high_limb(pair << (size * kLimbBits - length));
-
-  constexpr unsigned kDropped = kLimbBits - Limits::digits;
-  Limb significand = top >> kDropped;
-  const bool half = (top >> (kDropped - 1) & 1) != 0;
-  if (half && (significand % 2 != 0 || trailing_zeros() + Limits::digits + 1 < length)) {
-    ++significand;
-  }
-  // The significand's leading one adds itself to the exponent field. So does a carry out of
-  // rounding, as far as infinity.
-  const Limb field = length + Limits::max_exponent - 3;
-  const Limb sign_bit = is_negative() ? Limb{1} << (kLimbBits - 1) : 0;
-  return std::bit_cast<double>(sign_bit | ((field << (Limits::digits - 1)) + significand));
 }
 
 Integer detail::draw_bits(std::uint64_t bits, Limb (*draw)(void* source), void* source) {

@@ -1,6 +1,5 @@
 // Powers of Integers.
 #include "integer/access.hpp"
-#include "integer/logarithm.hpp"
 #include "natural/power.hpp"
 #include "natural/short_limbs.hpp"
 
@@ -25,11 +24,9 @@ Integer pow(const Integer& base, std::uint64_t exponent) {
   DoubleLimb odd_bits = DoubleLimb{odd.bit_length()} * exponent;  // at least those of its power
   constexpr std::uint64_t kSurelySmall = 1 << 14;
   if (DoubleLimb{base.bit_length()} * exponent > kSurelySmall) {
-    constexpr double kMargin = 0x1p-46;  // for the error of the logarithm
-    const double log2 = static_cast<double>(odd.bit_length()) + log2_of_leading(odd);
-    const auto times = static_cast<double>(exponent);
-    require_room((static_cast<double>(twos) + log2 * (1 - kMargin)) * times + 1);
-    odd_bits = static_cast<std::uint64_t>(log2 * (1 + kMargin) * times) + 1;
+    const DoubleLimb log2 = log2_of_power(leading_limb(odd), odd.bit_length(), exponent);
+    require_room(DoubleLimb{twos} * exponent + log2 + 1);
+    odd_bits = log2 + 2;
   }
 
   const std::size_t size = divide_up(low_limb(odd_bits), kLimbBits) + 1;

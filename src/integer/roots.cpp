@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "integer/access.hpp"
-#include "integer/logarithm.hpp"
 #include "natural/root.hpp"
+#include "runtime/float_environment.hpp"
 
 namespace bigmul {
 
@@ -26,9 +26,12 @@ Integer estimate_root(const Integer& a, std::uint64_t degree) {
   const std::uint64_t whole = a.bit_length() / degree;  // the root has this many bits, or one more
   if (whole <= kDoubleRootBits) {
     // Doubles give the root to within 1/16.
-    const double rest = static_cast<double>(a.bit_length() % degree) + log2_of_leading(a);
-    const double scale = std::exp2(rest / static_cast<double>(degree));
-    return static_cast<std::int64_t>(std::ldexp(scale, static_cast<int>(whole)) + 0.125);
+    return with_default_floats([&] {
+      const double leading = static_cast<double>(leading_limb(a) >> 11) * 0x1p-53;
+      const double rest = static_cast<double>(a.bit_length() % degree) + std::log2(leading);
+      const double scale = std::exp2(rest / static_cast<double>(degree));
+      return static_cast<std::int64_t>(scale * static_cast<double>(Limb{1} << whole) + 0.125);
+    });
   }
   // From a start x = high 2^low that is at most 2^(low + 1) too large, the Newton step
   // (x^degree - a) / (degree x^(degree - 1)) lands at or above the root, by at most

@@ -21,11 +21,11 @@ Limb* allocate_limbs(std::size_t capacity) {
 
 }  // namespace
 
-void require_room(double bits) {
-  constexpr double kWorthProbing = 0x1p30;
-  if (bits > static_cast<double>(Integer::kMaxBits)) throw_too_long();
+void require_room(DoubleLimb bits) {
+  constexpr std::uint64_t kWorthProbing = 1 << 30;
+  if (bits > Integer::kMaxBits) throw_too_long();
   // The block's pages are never touched, so this costs two system calls.
-  if (bits > kWorthProbing) ::operator delete(::operator new(static_cast<std::size_t>(bits / 8)));
+  if (bits > kWorthProbing) ::operator delete(::operator new(low_limb(bits) / 8));
 }
 
 Limb* IntegerStorage::allocate(std::size_t capacity) { return allocate_limbs(capacity); }

@@ -2,11 +2,22 @@
 
 #include <algorithm>
 
+#include "runtime/float_environment.hpp"
+#include "runtime/types.hpp"
+
 namespace bigmul::detail {
+
+Progress::Progress(const PiOptions& options) : callback_(options.progress) {
+  if (callback_) std::fegetenv(&callers_floats_);
+}
+
+Progress::~Progress() {
+  if (callback_) std::fesetenv(&callers_floats_);
+}
 
 void Progress::start(PiPhase phase, std::uint64_t total) {
   phase_ = phase;
-  total_ = total;
+  total_ = std::max<std::uint64_t>(total, 1);
   done_ = 0;
   report(0);
 }
@@ -18,15 +29,19 @@ void Progress::advance(std::uint64_t units) {
   if (stopped_) std::rethrow_exception(reason_);
   const std::uint64_t done = done_ += units;
   if (std::this_thread::get_id() != owner_) return;
-  constexpr double kAlmostDone = 0.999;  // 1 is kept for finish
-  report(std::min(kAlmostDone, static_cast<double>(done) / static_cast<double>(total_)));
+  // In whole steps, the fraction needs no rounding. The last step is kept for finish.
+  constexpr int kSteps = 1 << 20;
+  const DoubleLimb steps = std::min(DoubleLimb{done} * kSteps / total_, DoubleLimb{kSteps - 1});
+  report(static_cast<double>(static_cast<int>(steps)) / kSteps);
 }
 
 void Progress::report(double fraction) {
+  if (!callback_) return;
   try {
-    if (callback_ && !callback_({phase_, fraction})) {
-      throw PiCancelled("the computation of pi was cancelled");
-    }
+    const WholeFloatEnvironment environment(&callers_floats_);
+    const bool go_on = callback_({phase_, fraction});
+    std::fegetenv(&callers_floats_);
+    if (!go_on) throw PiCancelled("the computation of pi was cancelled");
   } catch (...) {
     reason_ = std::current_exception();
     stopped_ = true;

@@ -4,6 +4,7 @@
 #include <bigmul/pi.hpp>
 
 #include <atomic>
+#include <cfenv>
 #include <cstdint>
 #include <exception>
 #include <thread>
@@ -12,8 +13,10 @@ namespace bigmul::detail {
 
 class Progress {
  public:
-  // Borrows the options' callback, and calls it only on this thread.
-  explicit Progress(const PiOptions& options) : callback_(options.progress) {}
+  // Borrows the options' callback, and calls it only on this thread. Even within a forked task,
+  // the callback has the caller's floating-point state, and may change it.
+  explicit Progress(const PiOptions& options);
+  ~Progress();
 
   // Starts a phase of `total` units of work, or ends it. Only for the constructing thread.
   void start(PiPhase phase, std::uint64_t total = 1);
@@ -28,6 +31,7 @@ class Progress {
 
   const decltype(PiOptions::progress)& callback_;
   std::thread::id owner_ = std::this_thread::get_id();
+  std::fenv_t callers_floats_{};
   PiPhase phase_ = PiPhase::series;
   std::uint64_t total_ = 1;
   std::atomic<std::uint64_t> done_ = 0;

@@ -77,7 +77,7 @@ std::vector<Integer> multiply_by_kronecker(Coefficients a, Coefficients b) {
   const std::size_t terms = std::min(a.size(), b.size());
   const std::size_t slot_bits =
       widest(a) + widest(b) + static_cast<std::size_t>(std::bit_width(terms - 1)) + 1;
-  require_room(static_cast<double>(count) * static_cast<double>(slot_bits));
+  require_room(DoubleLimb{count} * slot_bits);
   Integer value = pack(a, slot_bits);
   if (a.data() == b.data() && a.size() == b.size()) {
     value *= value;

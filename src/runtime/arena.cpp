@@ -13,6 +13,8 @@
 #include <stdexcept>
 #include <vector>
 
+#include "runtime/float_environment.hpp"
+
 namespace bigmul::detail {
 
 struct Arena : tbb::task_arena {
@@ -57,6 +59,8 @@ std::size_t allowed_threads() {
 }
 
 Arena* start_arena(unsigned threads) noexcept {
+  // An arena keeps the state in which it was made, and imposes it on every thread that enters.
+  const WholeFloatEnvironment environment;
   try {
     if (!has_room_for_threads(threads - 1)) return nullptr;
     auto arena = std::make_unique<Arena>(static_cast<int>(threads));
@@ -71,16 +75,15 @@ Arena* start_arena(unsigned threads) noexcept {
 
 void run_in_arena(Arena& arena, std::size_t count, void (*task)(void*, std::size_t) noexcept,
                   void* context) {
+  const DefaultFloatEnvironment environment;  // oneTBB restores the caller's modes, not its flags
+  const auto run = [&](std::size_t index) { with_default_floats([&] { task(context, index); }); };
   try {
     arena.execute([&] {
       // A group bound to the caller's would be cancelled with it, and silently skip tasks.
       tbb::task_group_context group(tbb::task_group_context::isolated);
       // Isolation keeps a waiting thread from starting another caller's work under this one's
       // locks.
-      tbb::this_task_arena::isolate([&] {
-        tbb::parallel_for(
-            std::size_t{0}, count, [&](std::size_t index) { task(context, index); }, group);
-      });
+      tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, run, group); });
     });
   } catch (const std::runtime_error&) {  // how oneTBB reports a thread that did not start
     throw std::bad_alloc();

@@ -18,8 +18,8 @@ std::size_t allowed_threads();
 // oneTBB may print a warning.
 Arena* start_arena(unsigned threads) noexcept;
 
-// Runs task(context, i) for each i below `count`. Throws std::bad_alloc, once every task has
-// stopped, if oneTBB itself runs out of memory or threads.
+// Runs task(context, i) for each i below `count`, under a DefaultFloatEnvironment. Throws
+// std::bad_alloc, once every task has stopped, if oneTBB itself runs out of memory or threads.
 void run_in_arena(Arena& arena, std::size_t count, void (*task)(void*, std::size_t) noexcept,
                   void* context);
 

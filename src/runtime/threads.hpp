@@ -1,5 +1,6 @@
 // Fork-join parallelism. Calls nest, and an exception from any task reaches the caller once every
-// task has stopped.
+// task has stopped. A forked task has the default floating-point state, so a
+// DefaultFloatEnvironment around a call holds for all of its work, forked or not.
 #pragma once
 
 #include <bigmul/runtime.hpp>

@@ -93,6 +93,41 @@ TEST(Floating, ConstructionTruncates) {
   EXPECT_THROW(static_cast<void>(Integer(-HUGE_VAL)), std::domain_error);
 }
 
+// The compiler's own conversions judge these, which it can up to 128 bits.
+template <class T>
+void check_floating() {
+  using Limits = std::numeric_limits<T>;
+  const auto nearest = [](const Integer& a) {
+    T result = 1;
+    detail::round_to_nearest(result, a);
+    return result;
+  };
+  Random random(6);
+  for (int round = 0; round < 3000; ++round) {
+    const Integer a = random_positive(random, 2) >> (2 + random() % 126);
+    const auto expected = static_cast<T>(a.to<DoubleLimb>());
+    const int shift = static_cast<int>(random() % (Limits::max_exponent - 127));
+    ASSERT_EQ(nearest(-a << shift), -std::ldexp(expected, shift)) << a;
+    ASSERT_EQ(Integer(std::ldexp(expected, shift)), Integer(static_cast<DoubleLimb>(expected))
+                                                        << shift);
+    ASSERT_EQ(Integer(expected / -1024), static_cast<SignedDoubleLimb>(expected / -1024));
+  }
+  const Integer limit = pow(2, Limits::max_exponent);
+  const Integer tie = limit - (limit >> (Limits::digits + 1));
+  EXPECT_EQ(nearest(tie - 1), Limits::max());
+  EXPECT_EQ(nearest(tie), Limits::infinity());
+  EXPECT_EQ(Integer(Limits::max()), limit - (limit >> Limits::digits));
+  EXPECT_EQ(Integer(Limits::denorm_min()), 0);
+  EXPECT_THROW(Integer{Limits::infinity()}, std::domain_error);
+  EXPECT_THROW(Integer{Limits::quiet_NaN()}, std::domain_error);
+}
+
+TEST(Floating, EveryTypeBothWays) {
+  check_floating<float>();
+  check_floating<double>();
+  check_floating<long double>();
+}
+
 TEST(Bytes, EitherOrderMatchesGmp) {
   for (const Integer& edge : edge_values()) {
     const Integer a = edge / 1000;

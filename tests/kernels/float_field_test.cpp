@@ -10,7 +10,7 @@
 #include "support/operands.hpp"
 
 // The kernels' own headers refuse fast maths, which only the library's sources are shielded from.
-#if !defined(__FAST_MATH__) && !defined(__ASSOCIATIVE_MATH__)
+#if !defined(__FAST_MATH__) && !defined(__ASSOCIATIVE_MATH__) && __FLT_EVAL_METHOD__ == 0
 #include "kernels/transform/ntt/float_field.hpp"
 #include "kernels/transform/ntt/prime_ring.hpp"
 

@@ -6,6 +6,7 @@
 #include "integer/access.hpp"
 #include "natural/hard_values.hpp"
 #include "natural/root.hpp"
+#include "natural/root/estimate.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -34,6 +35,21 @@ TEST(Roots, SquareRootsOfSquaresAndTheirNeighbours) {
   for (int i = 0; i < 3000; ++i) {
     ASSERT_NO_FATAL_FAILURE(
         check_square_root(i < 300 ? i : random_positive(random, random() % 20)));
+  }
+}
+
+// The error is greatest at the ends of the table's cells, and changes sign near their middles.
+TEST(Roots, TheFirstEstimateKeepsItsBound) {
+  Random random(11);
+  for (Limb half_cell = 256; half_cell <= 1024; ++half_cell) {
+    for (int round = 0; round < 20; ++round) {
+      const Limb offset = round < 2 ? 0 : random() >> (10 + random() % 54);
+      const Limb top = (half_cell << 54) + (round % 2 == 0 ? offset : ~offset);
+      if (top >> 62 == 0) continue;
+      const Integer error = gmp(mpz_sqrt, Integer(top) << 64) - detail::estimate_square_root(top);
+      ASSERT_TRUE(error >= 0 && error < Limb{1} << 31) << top;
+      ASSERT_NO_FATAL_FAILURE(check_square_root((Integer(top) << 64) + (round % 4 < 2 ? 0 : ~0UL)));
+    }
   }
 }
 

@@ -5,7 +5,6 @@
 #include <bigmul/integer.hpp>
 #include <bit>
 #include <boost/multiprecision/cpp_int.hpp>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -168,17 +167,9 @@ void eval_convert_to(T* result, const IntegerBackend& a) {
   eval_convert_to(result, alike.backend());
 }
 
-// Rounds once: the top 128 bits, with the last set if any lower one is, round as the whole does.
 template <detail::BuiltinFloat T>
 void eval_convert_to(T* result, const IntegerBackend& a) {
-  const Integer& value = a.value();
-  const std::uint64_t shift = std::max<std::uint64_t>(value.bit_length(), 128) - 128;
-  const std::span<const Limb> top_limbs = value.limbs().subspan(shift / 64);
-  auto top = (Integer::from_limbs(top_limbs) >> shift % 64).to<detail::Uint128>();
-  if (value.trailing_zeros() < shift) top |= 1;
-  const auto exponent = std::min<std::uint64_t>(shift, std::numeric_limits<T>::max_exponent);
-  const T magnitude = std::ldexp(static_cast<T>(top), static_cast<int>(exponent));
-  *result = value.is_negative() ? -magnitude : magnitude;
+  detail::round_to_nearest(*result, a.value());
 }
 
 }  // namespace bigmul::backends

@@ -92,7 +92,7 @@ class Convolution {
     for_each_channel(columns, [&](Channel channel) {
       const Limb norm = load(channel, source);
       if (checked_) squared_norm = norm;
-      for_each(fork_within_, rows(), [&](std::size_t row) {
+      parallel_for(fork_within_, rows(), [&](std::size_t row) {
         table_.transform(channel, {depth_, row});
       });
     });
@@ -130,7 +130,7 @@ class Convolution {
           return norms.reset();
         }
       }
-      for_each(fork_within_, rows(), [&](std::size_t row) {
+      parallel_for(fork_within_, rows(), [&](std::size_t row) {
         table_.convolve(channel, partner.columns, second.kind, {depth_, row});
       });
     });
@@ -141,7 +141,7 @@ class Convolution {
   Overflow store(Limbs result, std::byte* columns, std::byte* spill_space) const {
     const std::span spills(reinterpret_cast<SignedDoubleLimb*>(spill_space), spill_count());
     const std::size_t segments = rows() * tiles_;
-    for_each(threads_ > 1, tiles_, [&](std::size_t tile) {
+    parallel_for(threads_ > 1, tiles_, [&](std::size_t tile) {
       ascend(columns, tile);
       for (std::size_t segment = tile; segment < segments; segment += tiles_) {
         table_.store(result, shape_, columns, segment_columns(segment),
@@ -154,7 +154,7 @@ class Convolution {
   // Instead of store, for the NTT.
   void store_residues(Limbs result, const WordModulus& modulus, std::byte* columns) const {
     const StoreResidues store_range = kernels().store_residues;
-    for_each(threads_ > 1, tiles_, [&](std::size_t tile) {
+    parallel_for(threads_ > 1, tiles_, [&](std::size_t tile) {
       ascend(columns, tile);
       for (std::size_t row = 0; row < rows(); ++row) {
         store_range(result, modulus, shape_, columns, segment_columns(row * tiles_ + tile));
@@ -198,18 +198,9 @@ class Convolution {
   }
 
   template <class Body>
-  static void for_each(bool fork, std::size_t count, const Body& body) {
-    parallel_for(fork, count, [&](std::size_t index) {
-      std::optional<DefaultFloatEnvironment> environment;  // the caller's thread has one already
-      if (fork) environment.emplace();
-      body(index);
-    });
-  }
-
-  template <class Body>
   void for_each_channel(std::byte* columns, const Body& body) const {
-    for_each(fork_channels_, shape_.channels,
-             [&](std::size_t index) { body(channel(columns, index)); });
+    parallel_for(fork_channels_, shape_.channels,
+                 [&](std::size_t index) { body(channel(columns, index)); });
   }
 
   [[nodiscard]] Channel channel(std::byte* columns, std::size_t index) const {
@@ -220,7 +211,7 @@ class Convolution {
   [[nodiscard]] Limb load(Channel channel, const DigitSource& source) const {
     if (depth_ == 0) return table_.load(channel, source, {0, shape_.length()});
     std::atomic<Limb> squared_norm = 0;
-    for_each(fork_within_, tiles_, [&](std::size_t tile) {
+    parallel_for(fork_within_, tiles_, [&](std::size_t tile) {
       Limb tile_norm = 0;
       for (std::size_t row = 0; row < rows(); ++row) {
         tile_norm += table_.load(channel, source, segment_columns(row * tiles_ + tile));

@@ -36,7 +36,6 @@
 #include <array>
 #include <bit>
 #include <cassert>
-#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -47,6 +46,7 @@
 #include "natural/radix/power_ladder.hpp"
 #include "natural/reused_factor.hpp"
 #include "natural/thresholds.hpp"
+#include "natural/word/logarithm.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 
@@ -57,12 +57,19 @@ constexpr Limb kMostLevels = 40;
 static_assert(2 * kMostLevels + kVectorProductThresholds.fraction_leaf + 2 <= kFractionError);
 static_assert(2 * kMostLevels + kScalarProductThresholds.fraction_leaf + 2 <= kFractionError);
 
-// Covers the rounding errors of a logarithm and a product, in any rounding mode.
-constexpr double kRoundingMargin = 1 + 0x1p-48;
+// log2 of each base, in units of 2^-kLogBits. The true value is less than two units more.
+constexpr unsigned kLogBits = 56;
+constexpr auto kDigitBits = [] {
+  std::array<Limb, 37> bits{};
+  for (Limb base = 2; base < bits.size(); ++base) {
+    bits[base] = static_cast<Limb>(std::bit_width(base) - 1) << kLogBits |
+                 log2_fraction(base, kMostLogBits) >> (kLimbBits - kLogBits);
+  }
+  return bits;
+}();
 
-std::size_t guarded_limbs(std::size_t count, double digit_bits) {
-  const double limbs = static_cast<double>(count) * digit_bits * (kRoundingMargin / kLimbBits);
-  return static_cast<std::size_t>(limbs) + 2;
+std::size_t guarded_limbs(std::size_t count, unsigned base) {
+  return low_limb(DoubleLimb{count} * (kDigitBits[base] + 2) / kLimbBits >> kLogBits) + 2;
 }
 
 std::uint64_t bit_length(ConstLimbs magnitude) {
@@ -111,11 +118,7 @@ class ScaledRemainderTree {
  public:
   // `powers` has a rung for each level of the shape.
   ScaledRemainderTree(const Radix& radix, TreeShape shape, std::vector<RadixPower> powers)
-      : radix_(radix),
-        digit_bits_(std::log2(radix.base)),
-        leaf_(shape.leaf),
-        powers_(std::move(powers)),
-        factors_(shape.levels) {
+      : radix_(radix), leaf_(shape.leaf), powers_(std::move(powers)), factors_(shape.levels) {
     for (unsigned level = 0; level < shape.levels; ++level) {
       const ConstLimbs factor = powers_[level].factor();
       const std::size_t operand_size = limbs(2 * leaf_ << level) - powers_[level].zero_limbs();
@@ -158,11 +161,10 @@ class ScaledRemainderTree {
 
  private:
   [[nodiscard]] std::size_t limbs(std::size_t count) const {
-    return guarded_limbs(count, digit_bits_);
+    return guarded_limbs(count, radix_.base);
   }
 
   const Radix& radix_;
-  double digit_bits_;
   std::size_t leaf_;
   std::vector<RadixPower> powers_;
   std::vector<std::optional<ReusedFactor>> factors_;
@@ -257,8 +259,7 @@ void write_by_halves(std::span<char> digits, Limbs value, std::span<const RadixP
 
 // At least as many digits as the magnitude has.
 std::size_t most_digits(ConstLimbs magnitude, unsigned base) {
-  const double digits = static_cast<double>(bit_length(magnitude)) / std::log2(base);
-  return static_cast<std::size_t>(digits * kRoundingMargin) + 1;
+  return low_limb((DoubleLimb{bit_length(magnitude)} << kLogBits) / kDigitBits[base]) + 1;
 }
 
 std::string by_halves(ConstLimbs magnitude, bool negative, const Radix& radix) {
@@ -313,9 +314,7 @@ std::string to_digits(ConstLimbs magnitude, bool negative, unsigned base) {
   return by_tree(magnitude, negative, radix);
 }
 
-std::size_t fraction_limbs(std::size_t count, unsigned base) {
-  return guarded_limbs(count, std::log2(base));
-}
+std::size_t fraction_limbs(std::size_t count, unsigned base) { return guarded_limbs(count, base); }
 
 Limb fraction_to_digits(std::span<char> digits, Limbs fraction, unsigned base) {
   assert(!std::has_single_bit(base) && fraction.size() >= fraction_limbs(digits.size(), base));

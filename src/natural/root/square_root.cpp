@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
-#include <cmath>
 #include <cstdint>
 
 #include "kernels/linear.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
 #include "natural/divide.hpp"
+#include "natural/root/estimate.hpp"
 #include "natural/short_limbs.hpp"
 #include "natural/thresholds.hpp"
 #include "natural/word/limb_divisor.hpp"
@@ -21,13 +21,8 @@ namespace {
 // floor(sqrt(a)), for a >= B^2 / 4.
 Limb sqrt_of_two_limbs(LimbPair a) {
   if (a.high == ~Limb{0}) return ~Limb{0};
-  // The estimate has 50 good bits in any rounding mode. Raising it above a.high, as the root's
-  // ceiling is, makes the quotient fit a limb.
-  const double estimate =
-      std::sqrt(static_cast<double>(static_cast<std::int64_t>(a.high / 4))) * 0x1p31;
-  const Limb quarter =
-      std::min(static_cast<Limb>(static_cast<std::int64_t>(estimate)), ~Limb{0} / 4);
-  const Limb start = std::max(4 * quarter, a.high + 1);
+  // Raising the estimate above a.high, as the root's ceiling is, makes the quotient fit a limb.
+  const Limb start = std::max(estimate_square_root(a.high), a.high + 1);
   // A Newton step on integers never lands below the root, and from there at most one above.
   const Limb other = narrow_quotient(a, start);
   const Limb root = (start & other) + (start ^ other) / 2;
