@@ -10,7 +10,7 @@ cmake_dependent_option(BIGMUL_BUILD_ACCELERATOR "Build libbigmul-gmp.so" ${PROJE
 option(BIGMUL_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BIGMUL_BUILD_BENCH "Build the benchmarks" OFF)
 option(BIGMUL_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
-option(BIGMUL_THREADS "Use oneTBB to spread large operations over threads" ON)
+set(BIGMUL_THREADS AUTO CACHE STRING "Use oneTBB for threads: ON, OFF, or AUTO if it is found")
 option(BIGMUL_LIBFUZZER "Link the fuzz targets with libFuzzer, as the fuzz preset does" OFF)
 option(BIGMUL_WERROR "Treat warnings in src/ as errors" OFF)
 
@@ -22,6 +22,8 @@ if(BIGMUL_INSTALL)
   include(GNUInstallDirs)
 endif()
 
+include(cmake/Flags.cmake)
+include(cmake/Threads.cmake)
 add_subdirectory(src)
 include(cmake/Linking.cmake)
 

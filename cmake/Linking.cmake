@@ -20,8 +20,6 @@ endif()
 
 set_target_properties(bigmul PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-# Linking with -ffast-math adds start-up code that flushes subnormals in the whole process.
-target_link_options(bigmul PRIVATE -fno-fast-math)
 if(NOT APPLE)
   set(exports ${CMAKE_CURRENT_LIST_DIR}/exports.map)
   target_link_options(bigmul PRIVATE "LINKER:--version-script=${exports}")
@@ -35,7 +33,6 @@ set_target_properties(bigmul_archive PROPERTIES LINKER_LANGUAGE CXX)
 target_compile_features(bigmul_archive INTERFACE cxx_std_20)
 target_include_directories(bigmul_archive INTERFACE ${PROJECT_SOURCE_DIR}/include)
 if(BIGMUL_THREADS)
-  find_package(TBB REQUIRED COMPONENTS tbb)
   target_link_libraries(bigmul_archive PRIVATE TBB::tbb)
 endif()
 target_link_libraries(bigmul_internal INTERFACE bigmul_archive)

@@ -25,10 +25,9 @@ add_subdirectory(polynomial)
 add_subdirectory(fourier)
 add_subdirectory(interop)
 
-# The exactness proofs count every rounding, so the compiler may neither add nor remove one. A
-# source's own options come last, after any that a parent project passes down.
+# A source's own options come last, after any that a parent project passes down.
 get_target_property(sources bigmul SOURCES)
-set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS -fno-fast-math -ffp-contract=off)
+set_property(SOURCE ${sources} APPEND PROPERTY COMPILE_OPTIONS ${bigmul_exact_options})
 
 if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)

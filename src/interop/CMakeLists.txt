@@ -8,8 +8,7 @@ endif()
 add_library(bigmul_gmp MODULE accelerator.cpp loaded_gmp.cpp)
 target_link_libraries(bigmul_gmp PRIVATE bigmul_internal ${CMAKE_DL_LIBS})
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/accelerator.map)
-# Linking with -ffast-math would flush subnormals in the host program.
-target_link_options(bigmul_gmp PRIVATE -fno-fast-math "LINKER:--version-script=${exports}")
+target_link_options(bigmul_gmp PRIVATE "LINKER:--version-script=${exports}")
 set_target_properties(bigmul_gmp PROPERTIES
   OUTPUT_NAME bigmul-gmp LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} LINK_DEPENDS ${exports})
 

@@ -17,6 +17,10 @@
 #if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
 #error "bigmul's products are proven exact only with -fno-fast-math -ffp-contract=off"
 #endif
+#if __FLT_EVAL_METHOD__ == 2 || __FLT_EVAL_METHOD__ < 0
+#error "bigmul's products are proven exact only if doubles have 53 bits: use -mfpmath=sse"
+#endif
+static_assert(std::is_same_v<decltype(0.1), double>, "bigmul needs -fno-single-precision-constant");
 
 namespace bigmul::detail {
 

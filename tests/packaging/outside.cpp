@@ -43,6 +43,23 @@ bool products_are_exact() {
   return true;
 }
 
+// The modulus leaves no slack in the quotients that are estimated in doubles.
+bool residues_are_exact() {
+  constexpr Limb kModulus = ~Limb{0} - 58;
+  std::mt19937_64 random(2);
+  std::vector<Limb> a(3000);
+  std::vector<Limb> b(3000);
+  for (Limb& x : a) x = random() % kModulus;
+  for (Limb& x : b) x = random() % kModulus;
+  const std::vector<Limb> residues = bigmul::poly::multiply_mod(a, b, kModulus);
+  const std::vector<Integer> whole = bigmul::poly::multiply(
+      std::vector<Integer>(a.begin(), a.end()), std::vector<Integer>(b.begin(), b.end()));
+  for (std::size_t i = 0; i < whole.size(); ++i) {
+    if (whole[i] % kModulus != residues[i]) return false;
+  }
+  return true;
+}
+
 bool exceptions_arrive() {
   try {
     return Integer::parse("12x") == 0;
@@ -51,13 +68,14 @@ bool exceptions_arrive() {
   }
 }
 
-// Where this program has not asked for fast maths, loading the library must not bring it.
-bool subnormals_survive() {
+// Where this program has not asked for other modes, loading the library must not bring them.
+bool modes_survive() {
 #ifdef __FAST_MATH__
   return true;
 #else
   const volatile double least = std::numeric_limits<double>::min();
-  return least / 2 != 0;
+  const volatile long double one = 1;
+  return least / 2 != 0 && one + std::numeric_limits<long double>::epsilon() != one;
 #endif
 }
 
@@ -72,6 +90,8 @@ int main() {
   bigmul::set_threads(0);
   if (!products_are_exact()) return std::puts("a product is wrong"), 1;
   if (!exceptions_arrive()) return std::puts("bad text did not throw"), 1;
-  if (!subnormals_survive()) return std::puts("subnormals are flushed to zero"), 1;
+  if (!residues_are_exact()) return std::puts("a residue is wrong"), 1;
+  if (Integer(123456789012345.0) != 123456789012345) return std::puts("a double is wrong"), 1;
+  if (!modes_survive()) return std::puts("the floating-point modes have changed"), 1;
   std::puts((Integer::parse("123456789123456789123456789") * -987654321).to_string().c_str());
 }

@@ -6,7 +6,6 @@ bigmul_add_suite(runtime EVERY_KERNEL UNITY
   threads_test.cpp
 )
 if(BIGMUL_THREADS)
-  find_package(TBB REQUIRED COMPONENTS tbb)
   target_link_libraries(runtime_test PRIVATE TBB::tbb)
   target_compile_definitions(runtime_test PRIVATE BIGMUL_THREADS)
 endif()
