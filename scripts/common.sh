@@ -26,6 +26,8 @@ libntl-dev       <NTL/lzz_pX.h>                       NTL
 gnuplot-nox      gnuplot                              gnuplot
 clang-format     clang-format                         clang-format 14
 clang-tidy       clang-tidy                           clang-tidy 14
+gappa            gappa                                Gappa
+binutils         objdump                              GNU Binutils
 git              git                                  Git
 pkgconf          pkg-config                           pkg-config
 dpkg-dev         dpkg-shlibdeps                       dpkg-shlibdeps

@@ -1,4 +1,5 @@
 option(BIGMUL_TEST_PROOF "Build the machine checks of docs/exactness.md" ON)
+option(BIGMUL_SOFT_AVX512 "For testing only: do the avx512 set's instructions in software" OFF)
 
 find_package(GTest REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
@@ -43,8 +44,10 @@ function(bigmul_add_suite name)
   endif()
   foreach(set IN LISTS kernel_sets)
     add_test(NAME ${name}.${set} COMMAND ${name}_test)
-    set_tests_properties(${name}.${set} PROPERTIES
-      ENVIRONMENT BIGMUL_KERNEL=${set} SKIP_RETURN_CODE 77)
+    set_tests_properties(${name}.${set} PROPERTIES ENVIRONMENT BIGMUL_KERNEL=${set})
+    if(NOT (BIGMUL_SOFT_AVX512 AND set STREQUAL "avx512"))
+      set_tests_properties(${name}.${set} PROPERTIES SKIP_RETURN_CODE 77)
+    endif()
   endforeach()
 endfunction()
 
@@ -59,6 +62,9 @@ add_subdirectory(fourier)
 add_subdirectory(number_theory)
 add_subdirectory(interop)
 
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_subdirectory(emulation/avx512)
+endif()
 if(BIGMUL_TEST_PROOF)
   add_subdirectory(proof)
 endif()
