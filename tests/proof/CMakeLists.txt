@@ -1,6 +1,6 @@
 # These compile the kernels' templates over abstract values. Without NDEBUG the kernels' assertions
 # are checked too, and nothing is forced inline.
-set(abstract_options -UNDEBUG -fno-fast-math -Wno-psabi)
+set(abstract_options -UNDEBUG ${bigmul_exact_options} -Wno-psabi)
 
 bigmul_add_suite(proof drive.cpp fft_roundings_test.cpp ntt_ranges_test.cpp)
 target_compile_options(proof_test PRIVATE ${abstract_options} -Og)
@@ -8,7 +8,7 @@ target_compile_options(proof_test PRIVATE ${abstract_options} -Og)
 # Writes the scripts that gappa/run proves. A traced value has no comparisons for assertions to use.
 add_executable(gappa_claims gappa/claims.cpp)
 target_link_libraries(gappa_claims PRIVATE bigmul_test_support)
-target_compile_options(gappa_claims PRIVATE -DNDEBUG -fno-fast-math -Wno-psabi -O0)
+target_compile_options(gappa_claims PRIVATE -DNDEBUG ${bigmul_exact_options} -Wno-psabi -O0)
 
 # The same checks, compiled against the copy of src/ in which tests/proof/faults plants a fault.
 function(bigmul_add_planted name original)

@@ -5,7 +5,7 @@ target_compile_features(soft_avx512 PRIVATE cxx_std_20)
 target_include_directories(soft_avx512
   PRIVATE include ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
 # Without NDEBUG nothing is forced inline, which with these intrinsics would take minutes.
-target_compile_options(soft_avx512 PRIVATE -O1 -UNDEBUG -fno-fast-math -ffp-contract=off -Wno-psabi)
+target_compile_options(soft_avx512 PRIVATE -O1 -UNDEBUG ${bigmul_exact_options} -Wno-psabi)
 set_target_properties(soft_avx512 PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
