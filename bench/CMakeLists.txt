@@ -15,6 +15,7 @@ function(bigmul_add_benchmark name)
     PRIVATE bigmul_internal benchmark::benchmark_main ${bench_LIBRARIES} ${GMP_LIBRARY})
 endfunction()
 
+bigmul_add_benchmark(critical_path critical_path.cpp)
 bigmul_add_benchmark(fft_error fft_error.cpp)
 bigmul_add_benchmark(tune tune.cpp)
 bigmul_add_benchmark(multiply multiply_bench.cpp table_reporter.cpp

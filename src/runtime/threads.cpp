@@ -1,5 +1,7 @@
 #include "runtime/threads.hpp"
 
+#include "runtime/stand_in.hpp"
+
 #ifdef BIGMUL_THREADS
 
 #include <pthread.h>
@@ -30,6 +32,9 @@ struct Team {
 };
 
 constinit std::atomic<Team*> current_team = nullptr;  // null for one thread
+
+constinit Team stand_in_team{1, nullptr};
+constinit TaskRunner stand_in_runner = nullptr;
 
 // Guarded by Lock::threads.
 constinit Team* teams = nullptr;
@@ -132,8 +137,15 @@ class Job {
 }  // namespace
 
 void run_tasks(std::size_t count, void (*task)(const void*, std::size_t), const void* context) {
+  if (current_team == &stand_in_team) return stand_in_runner(count, task, context);
   if (Arena* const arena = current_arena()) return Job(task, context).run(*arena, count);
   for (std::size_t index = 0; index < count; ++index) task(context, index);
+}
+
+void stand_in_for_threads(unsigned threads, TaskRunner runner) {
+  stand_in_team.threads = threads;
+  stand_in_runner = runner;
+  current_team = &stand_in_team;
 }
 
 }  // namespace detail
@@ -160,6 +172,8 @@ namespace bigmul {
 void set_threads(unsigned /*count*/) {}
 
 unsigned thread_count() noexcept { return 1; }
+
+void detail::stand_in_for_threads(unsigned /*threads*/, TaskRunner /*runner*/) {}
 
 void detail::run_tasks(std::size_t count, void (*task)(const void*, std::size_t),
                        const void* context) {
