@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 
@@ -34,8 +35,8 @@ void multiply_in_chunks(Limbs product, ConstLimbs a, std::size_t chunk_size,
         multiply_in_chunks(product.subspan(high), a.subspan(high), chunk_size, multiply_chunk);
       }
     });
-    assign(product.subspan(low + b_size, chunk_size - b_size), {});
-    add(product.subspan(low), product.subspan(low), middle.limbs());
+    parallel::assign(product.subspan(low + b_size, chunk_size - b_size), {});
+    parallel::add(product.subspan(low), product.subspan(low), middle.limbs());
     return;
   }
 
@@ -44,9 +45,9 @@ void multiply_in_chunks(Limbs product, ConstLimbs a, std::size_t chunk_size,
   for (std::size_t done = chunk_size; done < a.size(); done += chunk_size) {
     const ConstLimbs chunk = a.subspan(done, std::min(chunk_size, a.size() - done));
     const Limbs part = product.subspan(done, chunk.size() + b_size);
-    assign(overlap.limbs(), part.first(b_size));
+    parallel::assign(overlap.limbs(), part.first(b_size));
     multiply_chunk(part, chunk);
-    add(part, part, overlap.limbs());
+    parallel::add(part, part, overlap.limbs());
   }
 }
 

@@ -5,6 +5,7 @@
 #include <cassert>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "multiply/planner.hpp"
 #include "multiply/transform/spills.hpp"
@@ -63,8 +64,8 @@ void subtract_wrapped(Limbs difference, ConstLimbs minuend, ConstLimbs a, ConstL
   const std::size_t size = difference.size();
   with_wrapped_product(size + 1, a, b, b_spectrum, [&](Limbs value, Overflow overflow, int sign) {
     if (sign == 0) {
-      assign(difference, minuend.first(std::min(size, minuend.size())));
-      subtract(difference, difference, value.first(std::min(size, value.size())));
+      parallel::assign(difference, minuend.first(std::min(size, minuend.size())));
+      parallel::subtract(difference, difference, value.first(std::min(size, value.size())));
       return;
     }
     // Take off the minuend, k limbs at a time: B^k = -s.
@@ -72,18 +73,18 @@ void subtract_wrapped(Limbs difference, ConstLimbs minuend, ConstLimbs a, ConstL
     for (std::size_t done = 0; done < minuend.size(); done += value.size()) {
       const ConstLimbs part = minuend.subspan(done, std::min(value.size(), minuend.size() - done));
       if (subtracting) {
-        overflow -= subtract(value, value, part);
+        overflow -= parallel::subtract(value, value, part);
       } else {
-        overflow += add(value, value, part);
+        overflow += parallel::add(value, value, part);
       }
       if (sign > 0) subtracting = !subtracting;
     }
     // What is left is the negated difference, which is far below M in size, plus some multiple of
     // M. So that multiple is the nearest integer to what is left over B^k.
     const Overflow multiple = overflow + (is_negative(value) ? 1 : 0);
-    assign(difference, value.first(size));
+    parallel::assign(difference, value.first(size));
     add_signed(difference, -sign * multiple);
-    negate(difference);
+    parallel::negate(difference);
   });
 }
 
@@ -95,7 +96,7 @@ void middle_wrapped(Limbs window, std::size_t skip, ConstLimbs a, ConstLimbs b,
   const std::size_t least_size = std::max(skip + window.size(), a.size() + b.size() - skip + 1);
   with_wrapped_product(least_size, a, b, b_spectrum, [&](Limbs value, Overflow overflow, int sign) {
     add_signed(value, -sign * overflow);
-    assign(window, value.subspan(skip, window.size()));
+    parallel::assign(window, value.subspan(skip, window.size()));
   });
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {
@@ -11,8 +12,8 @@ namespace bigmul::detail {
 // The top `size` limbs of a fraction, padded with low zeros if it has fewer.
 inline void assign_leading(Limbs leading, ConstLimbs fraction) {
   const std::size_t size = std::min(leading.size(), fraction.size());
-  assign(leading.first(leading.size() - size), {});
-  assign(leading.last(size), fraction.last(size));
+  parallel::assign(leading.first(leading.size() - size), {});
+  parallel::assign(leading.last(size), fraction.last(size));
 }
 
 // The same, with no copy unless there is padding.

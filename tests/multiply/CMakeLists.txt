@@ -4,6 +4,7 @@ bigmul_add_suite(multiply EVERY_KERNEL UNITY
   multiplier_test.cpp
   multiply_test.cpp
   ntt_test.cpp
+  spills_test.cpp
   transform_test.cpp
   wrapped_test.cpp
 )

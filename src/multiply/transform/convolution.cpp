@@ -31,7 +31,9 @@
 // what it carries out, its *spill*, is added at the end (spills.hpp).
 #include "multiply/transform/convolution.hpp"
 
+#include <algorithm>
 #include <atomic>
+#include <bit>
 #include <cassert>
 
 #include "kernels/transform/digit_source.hpp"
@@ -57,6 +59,9 @@ constexpr std::size_t kForkBytes = 768 * kKiB;
 // Up to here, each thread takes whole channels. That needs a partner for each, but no data changes
 // cores until the end.
 constexpr std::size_t kPrivateChannelBytes = 4096 * kKiB;
+// The least part of a tile, in one channel, that is worth a task of its own.
+constexpr std::size_t kBandBytes = 32 * kKiB;
+constexpr std::size_t kMaxBands = 8;
 // From here, memory counts for more than huge pages, and the partner borrows the result's space.
 constexpr std::size_t kBorrowBytes = 32768 * kKiB;
 
@@ -122,8 +127,15 @@ class Convolution {
         partner.columns =
             second.columns + (partner_per_channel ? channel.index * channel_bytes_ : 0);
       }
-      const Limb b_norm = b_source ? load(partner, *b_source) : second.squared_norm;
-      const Limb a_norm = load(channel, a_source);
+      Limb a_norm = 0;
+      Limb b_norm = second.squared_norm;
+      parallel_for(bands_ > 1, b_source ? 2 : 1, [&](std::size_t turn) {
+        if (b_source && turn == 0) {
+          b_norm = load(partner, *b_source);
+        } else {
+          a_norm = load(channel, a_source);
+        }
+      });
       if (checked_) {  // the FFT has one channel, so this does not race
         norms = {a_norm, second.kind == Partner::itself ? a_norm : b_norm};
         if (!fft_rounds_exactly(fft_error_growth(table_, shape_), norms->first, norms->second)) {
@@ -143,10 +155,10 @@ class Convolution {
     const std::size_t segments = rows() * tiles_;
     parallel_for(threads_ > 1, tiles_, [&](std::size_t tile) {
       ascend(columns, tile);
-      for (std::size_t segment = tile; segment < segments; segment += tiles_) {
+      for_each_segment(tile, [&](std::size_t segment) {
         table_.store(result, shape_, columns, segment_columns(segment),
                      {&spills[segment], segments});
-      }
+      });
     });
     return add_spills(result, spills, tile_width_ * shape_.digit_bits / 8);
   }
@@ -156,9 +168,9 @@ class Convolution {
     const StoreResidues store_range = kernels().store_residues;
     parallel_for(threads_ > 1, tiles_, [&](std::size_t tile) {
       ascend(columns, tile);
-      for (std::size_t row = 0; row < rows(); ++row) {
-        store_range(result, modulus, shape_, columns, segment_columns(row * tiles_ + tile));
-      }
+      for_each_segment(tile, [&](std::size_t segment) {
+        store_range(result, modulus, shape_, columns, segment_columns(segment));
+      });
     });
   }
 
@@ -174,7 +186,8 @@ class Convolution {
     constexpr unsigned kLeastTileLevels = 3;
     const std::size_t least_tasks = threads_ > 1 ? 4 * threads_ : 1;
     const auto wants_more_rows = [&] {
-      if (fork_within_ && rows() < least_tasks) return true;
+      // Each further row is paid for in tiles, which threads need just as much.
+      if (fork_within_ && rows() < least_tasks && depth_ + 2 <= shape_.levels / 2) return true;
       return depth_ + 2 <= kMaxRowDepth && channel_bytes_ >> depth_ > kRowBytes;
     };
     while (wants_more_rows() && depth_ + 2 + kLeastTileLevels <= shape_.levels) {
@@ -187,6 +200,9 @@ class Convolution {
       tiles_ *= 2;
     }
     tile_width_ = std::size_t{shape_.leaf} << tile_levels;
+    const std::size_t most_bands =
+        std::min({kMaxBands, rows(), channel_bytes_ / tiles_ / kBandBytes});
+    if (tiles_ < least_tasks && most_bands != 0) bands_ = std::bit_floor(most_bands);
   }
 
   [[nodiscard]] std::size_t rows() const { return std::size_t{1} << depth_; }
@@ -195,6 +211,20 @@ class Convolution {
   // A segment is one row's part of a tile.
   [[nodiscard]] ColumnRange segment_columns(std::size_t segment) const {
     return {segment * tile_width_, tile_width_};
+  }
+
+  // Where the threads outnumber the tiles, they share a tile in bands of rows.
+  template <class Body>
+  void for_each_segment(std::size_t tile, std::size_t band, const Body& body) const {
+    const std::size_t band_rows = rows() / bands_;
+    for (std::size_t row = band * band_rows; row < (band + 1) * band_rows; ++row) {
+      body(row * tiles_ + tile);
+    }
+  }
+
+  template <class Body>
+  void for_each_segment(std::size_t tile, const Body& body) const {
+    parallel_for(bands_ > 1, bands_, [&](std::size_t band) { for_each_segment(tile, band, body); });
   }
 
   template <class Body>
@@ -212,20 +242,23 @@ class Convolution {
     if (depth_ == 0) return table_.load(channel, source, {0, shape_.length()});
     std::atomic<Limb> squared_norm = 0;
     parallel_for(fork_within_, tiles_, [&](std::size_t tile) {
-      Limb tile_norm = 0;
-      for (std::size_t row = 0; row < rows(); ++row) {
-        tile_norm += table_.load(channel, source, segment_columns(row * tiles_ + tile));
-      }
+      parallel_for(bands_ > 1, bands_, [&](std::size_t band) {
+        Limb band_norm = 0;
+        for_each_segment(tile, band, [&](std::size_t segment) {
+          band_norm += table_.load(channel, source, segment_columns(segment));
+        });
+        if (checked_) squared_norm += band_norm;
+      });
       table_.descend(channel, depth_, segment_columns(tile));
-      if (checked_) squared_norm += tile_norm;
     });
     return squared_norm;
   }
 
   void ascend(std::byte* columns, std::size_t tile) const {
-    for (std::size_t index = 0; depth_ != 0 && index < shape_.channels; ++index) {
+    if (depth_ == 0) return;
+    parallel_for(bands_ > 1, shape_.channels, [&](std::size_t index) {
       table_.ascend(channel(columns, index), depth_, segment_columns(tile));
-    }
+    });
   }
 
   DefaultFloatEnvironment environment_;
@@ -238,6 +271,7 @@ class Convolution {
   bool fork_within_;  // a channel
   unsigned depth_ = 0;
   std::size_t tiles_ = 1;
+  std::size_t bands_ = 1;  // in each tile
   std::size_t tile_width_ = 0;
 };
 

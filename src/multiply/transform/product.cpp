@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "kernels/parallel_linear.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "multiply/fft/product.hpp"
 #include "multiply/lopsided.hpp"
@@ -31,16 +32,16 @@ void unwrap(Limbs product, Overflow overflow, const Plan& plan, ConstLimbs a, Co
   }
   const ScratchLimbs scratch(2 * size);
   multiply(scratch.limbs().first(a.size() + b.size()), a, b);
-  assign(scratch.limbs().subspan(a.size() + b.size()), {});
+  parallel::assign(scratch.limbs().subspan(a.size() + b.size()), {});
 
   const Limbs change = scratch.limbs().first(size);  // s t, in two's complement
-  subtract(change, change, wrapped.first(size));
+  parallel::subtract(change, change, wrapped.first(size));
   const bool negative = is_negative(change);
-  overflow += add(wrapped.first(size), wrapped.first(size), change) == 0
+  overflow += parallel::add(wrapped.first(size), wrapped.first(size), change) == 0
                   ? add_signed(wrapped.subspan(size), negative ? -1 : 0)
                   : add_signed(wrapped.subspan(size), negative ? 0 : 1);
-  if (plan.modulus_sign() < 0) negate(change);
-  assign(top, change.first(top.size()));
+  if (plan.modulus_sign() < 0) parallel::negate(change);
+  parallel::assign(top, change.first(top.size()));
   add_signed(top, overflow);
 }
 

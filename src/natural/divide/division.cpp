@@ -5,6 +5,7 @@
 #include <cassert>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
 #include "natural/divide/long_division.hpp"
@@ -64,11 +65,11 @@ void divide_long(Limbs quotient, Limbs remainder, ConstLimbs dividend, std::size
   const std::size_t rest_size = scale + dividend.size() + 1;
   const ScratchLimbs scratch(rest_size + (shift == 0 ? 0 : divisor.size()));
   Limbs rest = scratch.limbs().first(rest_size);
-  assign(rest.first(scale), {});
-  rest.back() = shift_left(rest.subspan(scale, dividend.size()), dividend, shift);
+  parallel::assign(rest.first(scale), {});
+  rest.back() = parallel::shift_left(rest.subspan(scale, dividend.size()), dividend, shift);
   if (shift != 0) {
     const Limbs shifted = scratch.limbs().subspan(rest_size);
-    shift_left(shifted, divisor, shift);
+    parallel::shift_left(shifted, divisor, shift);
     divisor = shifted;
   }
   if (rest.back() == 0 && rest[rest_size - 2] < divisor.back()) {
@@ -84,7 +85,7 @@ void divide_long(Limbs quotient, Limbs remainder, ConstLimbs dividend, std::size
   } else {
     divide_recursive(quotient, rest, divisor, finish);
   }
-  if (!remainder.empty()) shift_right(remainder, rest.first(divisor.size()), shift);
+  if (!remainder.empty()) parallel::shift_right(remainder, rest.first(divisor.size()), shift);
 }
 
 }  // namespace

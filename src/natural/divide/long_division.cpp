@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "natural/divide/long_divisor.hpp"
 #include "natural/divide/newton.hpp"
@@ -134,7 +135,7 @@ void divide_newton(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish
     const Limbs estimate = scratch.limbs().first(size + 2);
     by_reciprocal.high_product(estimate, window.last(size + 1));
     if (estimate.back() == 0) {
-      assign(digits, estimate.subspan(1, size));
+      parallel::assign(digits, estimate.subspan(1, size));
     } else {
       fill_with_ones(digits);
     }
@@ -144,13 +145,13 @@ void divide_newton(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish
     by_divisor.subtract_product(difference, window, digits);
     if (is_negative(difference)) {
       decrement(digits);
-      add(difference, difference, divisor);
+      parallel::add(difference, difference, divisor);
     } else if (std::is_gteq(compare(difference, divisor))) {
       increment(digits);
-      subtract(difference, difference, divisor);
+      parallel::subtract(difference, difference, divisor);
     }
     assert(std::is_lt(compare(difference, divisor)));
-    assign(window.first(n), difference.first(n));
+    parallel::assign(window.first(n), difference.first(n));
   }
 }
 

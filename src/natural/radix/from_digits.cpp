@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "multiply/prepared.hpp"
 #include "natural/radix.hpp"
 #include "natural/radix/chunks.hpp"
@@ -86,9 +87,9 @@ class ProductTree {
     } else {
       multiply(product.limbs(), operand, power.factor());
     }
-    assign(high, {});
+    parallel::assign(high, {});
     const Limbs upper = magnitude.subspan(power.zero_limbs());
-    add(upper, upper, product.limbs());
+    parallel::add(upper, upper, product.limbs());
   }
 
  private:
