@@ -12,7 +12,9 @@
 #include <optional>
 
 #include "runtime/cache.hpp"
+#include "runtime/idle_ranges.hpp"
 #include "runtime/locks.hpp"
+#include "runtime/threads.hpp"
 
 namespace bigmul::detail {
 namespace {
@@ -22,6 +24,7 @@ namespace {
 constexpr std::size_t kLargeBytes = std::size_t{32} << 10;
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
 constexpr std::size_t kSmallGranule = std::size_t{64} << 10;  // a multiple of every page size
+constexpr std::size_t kAnyBytes = std::numeric_limits<std::size_t>::max();
 
 constinit std::atomic<std::size_t> mapped_bytes = 0;
 
@@ -29,15 +32,13 @@ std::size_t padding_to(const std::byte* address, std::size_t alignment) {
   return -reinterpret_cast<std::uintptr_t>(address) % alignment;
 }
 
-struct Mapping {
-  std::byte* data = nullptr;
-  std::size_t bytes = 0;
-};
+std::size_t mapped_size(std::size_t least_bytes) {
+  return round_up(least_bytes, least_bytes >= kHugePage / 2 ? kHugePage : kSmallGranule);
+}
 
 std::optional<Mapping> map(std::size_t least_bytes) {
-  if (least_bytes > std::numeric_limits<std::size_t>::max() / 2) return std::nullopt;
-  const bool huge = least_bytes >= kHugePage / 2;
-  const std::size_t bytes = round_up(least_bytes, huge ? kHugePage : kSmallGranule);
+  const std::size_t bytes = mapped_size(least_bytes);
+  const bool huge = bytes >= kHugePage;
   const std::size_t slack = huge ? kHugePage : 0;
   int flags = MAP_PRIVATE | MAP_ANONYMOUS;
 #ifdef MAP_POPULATE
@@ -112,19 +113,103 @@ class Pool {
 constinit Pool brief_pool(kBriefCacheBytes);
 constinit Pool lasting_pool(kLastingCacheBytes);
 
-Mapping acquire(std::size_t bytes, Tenure tenure) {
-  if (tenure == Tenure::brief) {
-    if (const auto idle = brief_pool.take(bytes, std::numeric_limits<std::size_t>::max())) {
-      return *idle;
-    }
-    brief_pool.release();  // every idle block has been outgrown
-  } else if (const auto idle = lasting_pool.take(bytes, 2 * bytes)) {
-    return *idle;
+// Serves in place of the pools while it has users.
+class Recycler {
+ public:
+  [[nodiscard]] bool in_use() const { return users_.load(std::memory_order_relaxed) != 0; }
+
+  void join() {
+    const auto lock = hold(Lock::scratch);
+    ++users_;
   }
+
+  // Returns whether others remain.
+  bool leave() {
+    const auto lock = hold(Lock::scratch);
+    return --users_ != 0;
+  }
+
+  std::optional<Mapping> take(std::size_t bytes) {
+    const auto lock = hold(Lock::scratch);
+    return idle_.take_lowest(bytes);
+  }
+
+  void give(Mapping mapping) {
+    const auto lock = hold(Lock::scratch);
+    if (!in_use() || !idle_.add(mapping)) unmap(mapping);
+  }
+
+  // Hands up to `bytes` to receive(mapping), which is called without the lock.
+  template <class Receive>
+  void shed(std::size_t bytes, const Receive& receive) {
+    while (const auto mapping = take_highest(bytes)) {
+      bytes -= mapping->bytes;
+      receive(*mapping);
+    }
+  }
+
+ private:
+  std::optional<Mapping> take_highest(std::size_t most_bytes) {
+    const auto lock = hold(Lock::scratch);
+    if (most_bytes == 0 || idle_.bytes() == 0) return std::nullopt;
+    return idle_.take_highest(most_bytes);
+  }
+
+  std::atomic<std::size_t> users_ = 0;  // changed only under the lock
+  IdleRanges idle_;
+};
+
+constinit Recycler recycler;
+
+Mapping map_or_throw(std::size_t bytes) {
   if (const auto fresh = map(bytes)) return *fresh;
   release_memory();
   if (const auto fresh = map(bytes)) return *fresh;
   throw std::bad_alloc();
+}
+
+// If there are several threads, has them call prepare(page) for each whole huge page in a range.
+template <class Prepare>
+void share_huge_pages(std::byte* data, std::size_t bytes, const Prepare& prepare) noexcept {
+  if (thread_count() == 1 || bytes < 2 * kHugePage) return;
+  const std::size_t head = padding_to(data, kHugePage);
+  try {
+    parallel_for(true, bytes / kHugePage, [&](std::size_t page) {
+      const std::size_t offset = head + page * kHugePage;
+      if (offset + kHugePage <= bytes) prepare(data + offset);
+    });
+  } catch (const std::bad_alloc&) {
+    return;  // the pages will come when they are touched
+  }
+}
+
+// Left alone, the first tile of a transform would fault in every row while the others waited.
+Mapping map_for_use(std::size_t bytes) {
+  const Mapping fresh = map_or_throw(bytes);
+  share_huge_pages(fresh.data, fresh.bytes, [](std::byte* page) {
+    constexpr std::size_t kLeastPage = 4096;  // for a system that grants no huge one
+    for (std::size_t at = 0; at < kHugePage; at += kLeastPage) page[at] = std::byte{0};
+  });
+  return fresh;
+}
+
+Mapping from_pool(std::size_t bytes, Tenure tenure) {
+  if (tenure == Tenure::brief) {
+    if (const auto idle = brief_pool.take(bytes, kAnyBytes)) return *idle;
+    brief_pool.release();  // every idle block has been outgrown
+  } else if (const auto idle = lasting_pool.take(bytes, 2 * bytes)) {
+    return *idle;
+  }
+  return map_for_use(bytes);
+}
+
+Mapping acquire(std::size_t bytes, Tenure tenure) {
+  if (bytes > kAnyBytes / 2) throw std::bad_alloc();
+  if (!recycler.in_use()) return from_pool(bytes, tenure);
+  bytes = round_up(bytes, kSmallGranule);
+  if (const auto idle = recycler.take(bytes)) return *idle;
+  recycler.shed(mapped_size(bytes), unmap);
+  return map_for_use(bytes);
 }
 
 }  // namespace
@@ -138,6 +223,35 @@ void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t
   if (bytes < head + kHugePage) return;
   madvise(start + head, (bytes - head) / kHugePage * kHugePage, MADV_HUGEPAGE);
 #endif
+}
+
+void fault_in([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) noexcept {
+#ifdef MADV_POPULATE_WRITE
+  share_huge_pages(static_cast<std::byte*>(data), bytes,
+                   [](std::byte* page) { madvise(page, kHugePage, MADV_POPULATE_WRITE); });
+#endif
+}
+
+void require_mappable(std::size_t bytes) { unmap(map_or_throw(bytes)); }
+
+Recycling::Recycling(std::size_t bytes) : reserved_bytes_(round_up(bytes, kSmallGranule)) {
+  const Mapping reserve = from_pool(reserved_bytes_, Tenure::brief);
+  recycler.join();
+  recycler.give(reserve);
+}
+
+Recycling::~Recycling() {
+  if (recycler.leave()) {
+    give_up(reserved_bytes_);
+  } else {
+    recycler.shed(kAnyBytes, [](Mapping mapping) { brief_pool.give(mapping); });
+  }
+}
+
+void Recycling::give_up(std::size_t bytes) {
+  bytes = std::min(round_up(bytes, kSmallGranule), reserved_bytes_);
+  reserved_bytes_ -= bytes;
+  recycler.shed(bytes, unmap);
 }
 
 Block::Block(std::size_t bytes, Tenure tenure) : tenure_(tenure) {
@@ -154,6 +268,7 @@ Block::Block(std::size_t bytes, Tenure tenure) : tenure_(tenure) {
 
 void Block::release() noexcept {
   if (mapped_bytes_ == 0) return ::operator delete(base_);
+  if (recycler.in_use()) return recycler.give({base_, mapped_bytes_});
   (tenure_ == Tenure::brief ? brief_pool : lasting_pool).give({base_, mapped_bytes_});
 }
 
@@ -162,6 +277,7 @@ void Block::release() noexcept {
 // Tables go first, since their blocks return to the pools.
 void bigmul::release_memory() noexcept {
   detail::Cache::release_all();
+  detail::recycler.shed(detail::kAnyBytes, detail::unmap);
   detail::brief_pool.release();
   detail::lasting_pool.release();
 }

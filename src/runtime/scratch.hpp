@@ -20,6 +20,32 @@ std::size_t mapped_scratch_bytes();
 // Asks for huge pages under memory that is yet to be touched. Only advice: small pages work too.
 void prefer_huge_pages(void* data, std::size_t bytes);
 
+// If there are several threads, has them share the page faults of memory that is about to be used.
+void fault_in(void* data, std::size_t bytes) noexcept;
+
+// Throws std::bad_alloc unless the system would grant this much, far below SIZE_MAX, as one block.
+void require_mappable(std::size_t bytes);
+
+// For a long computation whose blocks come in ever-changing sizes. The pools would map most of them
+// afresh, and the system would clear each page many times. While a Recycling exists, the large
+// blocks of every thread are instead cut from one list of idle pages, to which they all return. If
+// no idle range is long enough, as many idle pages are unmapped as must be mapped. So no more is
+// ever mapped than was reserved or is in use at once, whichever is greater.
+class Recycling {
+ public:
+  // Reserves that much, which should be about what is needed at once. Throws std::bad_alloc.
+  explicit Recycling(std::size_t bytes);
+  Recycling(const Recycling&) = delete;
+  Recycling& operator=(const Recycling&) = delete;
+  ~Recycling();
+
+  // Unmaps that much of what is reserved and idle, to make room for memory from elsewhere.
+  void give_up(std::size_t bytes);
+
+ private:
+  std::size_t reserved_bytes_;
+};
+
 enum class Tenure {
   brief,    // held for one transform: may borrow an idle block of any greater size
   lasting,  // held across other operations: must not tie up a block far larger than it needs

@@ -1,7 +1,10 @@
 // How much scratch is used, and how long it is kept.
 #include <gmp.h>
 
+#include <numeric>
+
 #include "runtime/fixture.hpp"
+#include "runtime/idle_ranges.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::test {
@@ -16,6 +19,50 @@ TEST_F(Runtime, ScratchIsReusedUntilItIsReleased) {
   EXPECT_GT(kept, 0U);
   ASSERT_TRUE(multiplies(a, a, Algorithm::fft));
   EXPECT_EQ(detail::mapped_scratch_bytes(), kept);
+  release_memory();
+  EXPECT_EQ(detail::mapped_scratch_bytes(), 0U);
+}
+
+TEST_F(Runtime, IdleRangesSplitAndRejoin) {
+  constexpr std::size_t kCount = detail::IdleRanges::kCapacity;
+  std::vector<std::byte> memory(2 * kCount + 1);
+  detail::IdleRanges idle;
+  for (std::size_t i = kCount; i-- != 0;) ASSERT_TRUE(idle.add({&memory[2 * i], 1}));
+  EXPECT_FALSE(idle.add({&memory[2 * kCount], 1}));
+  EXPECT_FALSE(idle.take_lowest(2));
+  for (std::size_t i = 0; i < kCount; ++i) ASSERT_TRUE(idle.add({&memory[2 * i + 1], 1}));
+  EXPECT_EQ(idle.bytes(), 2 * kCount);
+  EXPECT_EQ(idle.take_highest(3).data, &memory[2 * kCount - 3]);
+  EXPECT_EQ(idle.take_lowest(2 * kCount - 4).value_or(detail::Mapping{}).data, memory.data());
+  EXPECT_EQ(idle.take_highest(3).bytes, 1U);
+  EXPECT_EQ(idle.bytes(), 0U);
+}
+
+TEST_F(Runtime, RecyclingMapsNoMoreThanIsReservedOrInUse) {
+  constexpr std::size_t kUnit = 2 << 20;
+  constexpr std::size_t kReserved = 10 * kUnit;
+  release_memory();
+  {
+    std::array<detail::Block, 5> blocks;  // which outlive it
+    std::array<std::size_t, blocks.size()> sizes{};
+    detail::Recycling recycling(kReserved);
+    std::size_t most_in_use = 0;
+    for (int round = 0; round < 200; ++round) {
+      const std::size_t i = random() % blocks.size();
+      if (sizes[i] != 0) {
+        ASSERT_EQ(blocks[i].data()[0], std::byte(i));
+      }
+      blocks[i] = {};
+      sizes[i] = (1 + random() % (round < 50 ? 1 : 4)) * kUnit;
+      blocks[i] = detail::Block(sizes[i], detail::Tenure::lasting);
+      blocks[i].data()[0] = std::byte(i);
+      most_in_use = std::max(most_in_use, std::reduce(sizes.begin(), sizes.end()));
+      ASSERT_EQ(detail::mapped_scratch_bytes(), std::max(kReserved, most_in_use));
+    }
+    blocks[0] = {};
+    recycling.give_up(kUnit);
+    EXPECT_EQ(detail::mapped_scratch_bytes(), most_in_use - kUnit);
+  }
   release_memory();
   EXPECT_EQ(detail::mapped_scratch_bytes(), 0U);
 }
