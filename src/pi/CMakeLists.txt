@@ -1,2 +1,2 @@
 target_sources(bigmul PRIVATE
-  chudnovsky.cpp common_factor.cpp digits.cpp progress.cpp splitting.cpp verify.cpp)
+  chudnovsky.cpp common_factor.cpp digits.cpp memory.cpp progress.cpp splitting.cpp verify.cpp)

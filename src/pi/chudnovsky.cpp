@@ -9,30 +9,38 @@
 #include "pi/chudnovsky.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
+#include <optional>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "natural/divide.hpp"
 #include "natural/root.hpp"
+#include "natural/word.hpp"
 #include "pi/splitting.hpp"
 #include "runtime/buffer.hpp"
-#include "runtime/scratch.hpp"
+#include "runtime/threads.hpp"
 
 namespace bigmul::detail {
 namespace {
 
 using LimbBuffer = Buffer<Limb>;
 
-// A stretch takes this part of the terms that are left, until few are.
-constexpr std::uint64_t kStretchPercent = 30;
+// A stretch takes this part of the terms that are left, until few are. Any part from a quarter to
+// a half takes about as long. A small one needs less memory, and a large one makes a shorter chain
+// of stretches that must wait for one another.
+constexpr std::uint64_t kEarlyPercent = 30;
+constexpr std::uint64_t kLatePercent = 50;
 constexpr std::uint64_t kLastStretchTerms = 1024;
+
+// A stretch is late if it needs no more than this part of the full precision.
+constexpr std::size_t kLatePrecisionPercent = 35;
 
 // Enough terms that the rest, being below B, comes to 1 / B of the last of `precision` limbs.
 std::uint64_t terms_for(std::size_t precision) { return terms_to_gain(precision + 2); }
 
-std::uint64_t first_stretch(std::uint64_t terms) {
-  return terms <= kLastStretchTerms ? terms : round_up(terms * kStretchPercent / 100, 2);
+std::uint64_t first_stretch(std::uint64_t terms, std::uint64_t percent) {
+  return terms <= kLastStretchTerms ? terms : round_up(terms * percent / 100, 2);
 }
 
 // x(a) for a precision of n limbs after the point. The numerator has n + 3 limbs, and with s the
@@ -46,7 +54,7 @@ struct Ratio {
 void add_scaled(Limbs sum, ConstLimbs a, std::size_t up, std::size_t down) {
   const std::size_t common = std::min(up, down);
   sum = sum.subspan(up - common);
-  [[maybe_unused]] const Limb carry = add(sum, sum, trimmed(a.subspan(down - common)));
+  [[maybe_unused]] const Limb carry = parallel::add(sum, sum, trimmed(a.subspan(down - common)));
   assert(carry == 0);
 }
 
@@ -59,82 +67,85 @@ LimbBuffer quotient_of(const Ratio& ratio) {
   return quotient;
 }
 
-Ratio sum_from(std::uint64_t begin, std::size_t precision, Splitter& splitter) {
+// A late stretch is summed while those after it are, since it could not fill many threads alone. An
+// early one would keep too much memory meanwhile.
+Ratio sum_from(std::uint64_t begin, std::size_t precision, std::size_t late_precision,
+               Progress& progress) {
   const std::uint64_t terms = terms_for(precision);
-  const TermRange stretch{begin, begin + first_stretch(terms)};
+  const bool is_late = precision <= late_precision;
+  const TermRange stretch{begin,
+                          begin + first_stretch(terms, is_late ? kLatePercent : kEarlyPercent)};
   const bool is_last = stretch.size() == terms;
   const std::size_t rest_precision = is_last ? 0 : precision + 1 - limbs_gained(stretch.size());
-  const LimbBuffer rest =
-      is_last ? LimbBuffer() : quotient_of(sum_from(stretch.end, rest_precision, splitter));
+  LimbBuffer rest;
+  StoredSum sum{};
+  parallel_invoke(
+      is_late && !is_last,
+      [&] {
+        if (is_last) return;
+        rest = quotient_of(sum_from(stretch.end, rest_precision, late_precision, progress));
+      },
+      [&] { sum = sum_range(stretch, progress); });
 
-  const RangeSum sum = splitter.sum(stretch);
   const std::size_t q_size = sum.q.size() + sum.q_zeros;
+  const LimbBuffer product(sum.p.size() + rest.span().size());
+  multiply(product.span(), sum.p, rest.span());
+  rest = {};
   Ratio ratio{LimbBuffer(precision + 3), LimbBuffer(sum.q.size())};
-  assign(ratio.denominator.span(), sum.q);
-  assign(ratio.numerator.span(), {});
+  parallel::assign(ratio.denominator.span(), sum.q);
+  parallel::assign(ratio.numerator.span(), {});
   add_scaled(ratio.numerator.span(), sum.t, precision + 2, q_size);
   if (!is_last) {
-    const LimbBuffer product(sum.p.size() + rest.span().size());
-    multiply(product.span(), sum.p, rest.span());
     add_scaled(ratio.numerator.span(), product.span(), precision + 2, q_size + rest_precision);
   }
   return ratio;
 }
 
-Ratio sum_series(std::size_t precision, Progress& progress) {
-  const std::uint64_t terms = terms_for(precision);
-  progress.start(PiPhase::series, terms);
-  // Each stretch adds a guard limb to those after it, which never comes near doubling the terms.
-  Splitter splitter(std::max(first_stretch(terms), std::min(terms, kLastStretchTerms)), 2 * terms,
-                    progress);
-  Ratio series = sum_from(0, precision, splitter);
-  progress.finish();
-  return series;
-}
-
 // 426880 sqrt(10005) is 2^kRootShift times the root of this fraction.
 constexpr unsigned kRootShift = 26;
-constexpr std::array<Limb, 1> kRadicand = {Limb{426880} * 426880 * 10005
-                                           << (kLimbBits - 2 * kRootShift)};
+constexpr Limb kRadicand = Limb{426880} * 426880 * 10005 << (kLimbBits - 2 * kRootShift);
 
-// 426880 sqrt(10005) denominator B^(n + 3 - s), in n + 4 limbs, where s is the denominator's size.
-LimbBuffer times_root(LimbBuffer denominator, std::size_t n) {
-  const LimbBuffer root(n + 1);
-  approximate_sqrt(root.span(), kRadicand);
-  const LimbBuffer product(n + 1 + denominator.span().size());
-  multiply(product.span(), root.span(), denominator.span());
-  LimbBuffer result(n + 4);
-  result.span().back() =
-      shift_left(result.span().first(n + 3), product.span().last(n + 3), kRootShift);
-  return result;
-}
-
-// Products grow all through the series, and each would outgrow the pool's block and fault in a new
-// one. This leaves a block there, untouched, that serves them all.
-void reserve_transform_space(std::size_t n) {
-  constexpr std::size_t kBytesPerLimb = 5 * sizeof(Limb);
-  const Block block(std::min(kBytesPerLimb * n, kBriefCacheBytes), Tenure::brief);
+// Shifting the series' numerator left by `shift` bits made it a fraction D in [1/2, 1). Returns
+// pi D, with n + 1 limbs after the point.
+LimbBuffer times_root(LimbBuffer denominator, unsigned shift, const RootFactor& root,
+                      std::size_t n) {
+  const LimbBuffer factor(denominator.span().size() + 1);
+  factor.span().back() = parallel::shift_left(factor.span().first(denominator.span().size()),
+                                              denominator.span(), (shift + kRootShift) % kLimbBits);
+  denominator = {};
+  // The factor is pi D over the root, which is between 2 and 5. So its top limb is its whole part.
+  LimbBuffer product(n + 2);
+  root.multiply(product.span(), trimmed(factor.span()));
+  return product;
 }
 
 }  // namespace
 
-void approximate_pi(Limbs value, Progress& progress) {
-  assert(value.size() >= 2);
-  const std::size_t n = value.size() - 1;
-  reserve_transform_space(n);
-  Ratio series = sum_series(n, progress);
+Buffer<Limb> approximate_pi(std::size_t n, Progress& progress) {
+  assert(n >= 1);
+  progress.start(PiPhase::series, terms_for(n));
+  Ratio series;
+  std::optional<RootFactor> root;
+  // Finding the root early costs memory, and gains only where one product cannot fill the threads.
+  parallel_invoke(
+      thread_count() > 2 && terms_for(n) > kLastStretchTerms,
+      [&] { series = sum_from(0, n, n * kLatePrecisionPercent / 100, progress); },
+      [&] { root.emplace(kRadicand, n + 1); });
+  progress.finish();
 
   progress.start(PiPhase::square_root);
-  const LimbBuffer dividend = times_root(std::move(series.denominator), n);
+  const Limbs divisor = trimmed(series.numerator.span());
+  const unsigned shift = leading_zeros(divisor.back());
+  parallel::shift_left(divisor, divisor, shift);
+  const LimbBuffer dividend = times_root(std::move(series.denominator), shift, *root, n);
+  root.reset();
   progress.finish();
 
   progress.start(PiPhase::division);
-  // The numerator stands for x(0) denominator B^(n + 2 - s), so the two have a ratio of pi B.
-  const ConstLimbs divisor = trimmed(series.numerator.span());
-  const LimbBuffer quotient(2 * n + 4 - divisor.size());
-  approximate_quotient(quotient.span(), dividend.span(), divisor, n - 1);
-  assign(value, quotient.span().first(n + 1));
+  LimbBuffer value(n + 1);
+  quotient_of_fractions(value.span(), dividend.span(), divisor);
   progress.finish();
+  return value;
 }
 
 }  // namespace bigmul::detail

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "pi/progress.hpp"
-#include "runtime/types.hpp"
+#include "runtime/buffer.hpp"
 
 namespace bigmul::detail {
 
-// With n = value.size() - 1 >= 1: |value - pi B^n| < kPiError. Runs the phases up to the division.
-void approximate_pi(Limbs value, Progress& progress);
+// A value of n + 1 limbs, for n >= 1, with |value - pi B^n| < kPiError. Runs the phases up to the
+// division.
+Buffer<Limb> approximate_pi(std::size_t n, Progress& progress);
 
 inline constexpr Limb kPiError = 3;
 

@@ -1,25 +1,26 @@
 #include "pi/digits.hpp"
 
-#include <bigmul/runtime.hpp>
-
 #include <algorithm>
-#include <bit>
 #include <optional>
 #include <string_view>
 
 #include "natural/radix.hpp"
 #include "pi/chudnovsky.hpp"
+#include "pi/memory.hpp"
 #include "pi/terms.hpp"
 #include "pi/verify.hpp"
+#include "runtime/pieces.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {
 namespace {
 
 constexpr std::uint64_t kMostDigits = 200'000'000'000;
+constexpr std::size_t kRecyclingLimbs = 1 << 14;  // below it the pools serve as well
 constexpr std::string_view kWholePart = "3.";
 constexpr unsigned kHexBits = 4;
 constexpr std::size_t kHexDigitsPerLimb = kLimbBits / kHexBits;
+constexpr std::size_t kLeastHexLimbs = 4096;  // for a thread to write
 static_assert(terms_to_gain(kMostDigits / kHexDigitsPerLimb) < kMostTerms * 3 / 4);
 
 void check_request(std::size_t count, const PiOptions& options) {
@@ -33,26 +34,6 @@ void check_request(std::size_t count, const PiOptions& options) {
   }
 }
 
-// Fitted to measured peaks, which come in the last division or, with its text, the conversion.
-std::uint64_t peak_bytes(std::size_t limbs) {
-  constexpr std::uint64_t kFixedBytes = 8 << 20;
-  // The pool's idle blocks, and the rounding of blocks to huge pages.
-  constexpr std::uint64_t kMostOverheadBytes = kLastingCacheBytes + (32 << 20);
-  const std::uint64_t bytes = limbs * sizeof(Limb);
-  // Each level of a tree that is split among threads leaves its own blocks in the pool.
-  const auto split_levels = static_cast<std::uint64_t>(std::bit_width(thread_count() - 1));
-  constexpr std::size_t kLeanLimbs = std::size_t{1} << 22;  // from here no transform is kept
-  const std::uint64_t copies = (limbs <= kLeanLimbs ? 19 : 14) + split_levels;
-  return kFixedBytes + std::min(24 * bytes, kMostOverheadBytes) + copies * bytes;
-}
-
-// The system refuses one block that could never fit, though it would grant the same in pieces and
-// kill the process hours later. The block is never touched.
-void probe_memory(std::uint64_t bytes) {
-  constexpr std::uint64_t kWorthProbing = 2 * kLastingCacheBytes;  // so the pool does not keep it
-  if (bytes > kWorthProbing) const Block probe(bytes, Tenure::lasting);
-}
-
 // As fraction_to_digits, and exact.
 Limb fraction_to_hex(std::span<char> digits, ConstLimbs fraction) {
   const auto limb_at = [&](std::size_t digit) {
@@ -61,7 +42,16 @@ Limb fraction_to_hex(std::span<char> digits, ConstLimbs fraction) {
   const auto bits_before = [](std::size_t digit) {
     return static_cast<unsigned>(digit % kHexDigitsPerLimb * kHexBits);
   };
-  for (std::size_t i = 0; i < digits.size(); ++i) {
+  const std::size_t whole_limbs = digits.size() / kHexDigitsPerLimb;
+  const Pieces pieces(whole_limbs, kLeastHexLimbs);
+  pieces.for_each([&](std::size_t piece) {
+    const std::size_t end = pieces.begin(piece + 1) * kHexDigitsPerLimb;
+    for (std::size_t i = pieces.begin(piece) * kHexDigitsPerLimb; i < end; i += 8) {
+      const Limb bits = fraction[limb_at(i)] << bits_before(i);
+      hexadecimal::write_eight(&digits[i], static_cast<std::uint32_t>(bits >> 32));
+    }
+  });
+  for (std::size_t i = whole_limbs * kHexDigitsPerLimb; i < digits.size(); ++i) {
     digits[i] = kDigitCharacters[fraction[limb_at(i)] << bits_before(i) >> (kLimbBits - kHexBits)];
   }
   const std::size_t next = limb_at(digits.size());
@@ -82,6 +72,7 @@ std::string blank_text(std::size_t count) {
   std::string text;
   text.reserve(kWholePart.size() + count);
   prefer_huge_pages(text.data(), text.capacity());
+  fault_in(text.data(), text.capacity());
   text.append(kWholePart).append(count, '0');
   return text;
 }
@@ -91,10 +82,12 @@ std::optional<std::string> attempt(std::size_t count, std::size_t guard_digits,
                                    const PiOptions& options, const PiSource& source) {
   const auto base = static_cast<unsigned>(options.base);
   Progress progress(options);
-  const ScratchLimbs scratch(fraction_limbs(count + guard_digits, base) + 1);
-  const Limbs value = scratch.limbs();
-  const Limbs fraction = value.first(value.size() - 1);
-  source.approximate(value, progress);
+  const std::size_t limbs = fraction_limbs(count + guard_digits, base);
+  std::optional<Recycling> recycling;
+  if (limbs >= kRecyclingLimbs) recycling.emplace(usual_pi_bytes(limbs));
+  const Buffer<Limb> storage = source.approximate(limbs, progress);
+  const Limbs value = storage.span();
+  const Limbs fraction = value.first(limbs);
 
   std::optional<Limb> expected;
   if (options.verify) {
@@ -106,6 +99,7 @@ std::optional<std::string> attempt(std::size_t count, std::size_t guard_digits,
   }
 
   progress.start(PiPhase::conversion);
+  if (recycling) recycling->give_up(count);
   std::string text = blank_text(count + guard_digits);
   const std::span<char> digits = std::span(text).subspan(kWholePart.size());
   const Limb tail =
@@ -126,7 +120,12 @@ std::optional<std::string> attempt(std::size_t count, std::size_t guard_digits,
 }  // namespace
 
 std::string certain_digits(std::size_t count, const PiOptions& options, const PiSource& source) {
-  probe_memory(pi_memory_estimate(count, options));
+  // The system refuses one block that could never fit, though it would grant the same in pieces and
+  // kill the process hours later.
+  constexpr std::uint64_t kWorthProbing = 128 << 20;
+  if (const auto bytes = pi_memory_estimate(count, options); bytes > kWorthProbing) {
+    require_mappable(bytes);
+  }
   // Pi is irrational, so every run of zeros or nines ends.
   for (std::size_t guard_digits = 0;; guard_digits = 2 * guard_digits + 4) {
     if (auto text = attempt(count, guard_digits, options, source)) return std::move(*text);
@@ -145,7 +144,8 @@ std::string pi_digits(std::size_t digits, const PiOptions& options) {
 
 std::uint64_t pi_memory_estimate(std::size_t digits, const PiOptions& options) {
   detail::check_request(digits, options);
-  return detail::peak_bytes(detail::fraction_limbs(digits, static_cast<unsigned>(options.base)));
+  const std::size_t limbs = detail::fraction_limbs(digits, static_cast<unsigned>(options.base));
+  return detail::most_pi_bytes(limbs, options.verify);
 }
 
 }  // namespace bigmul

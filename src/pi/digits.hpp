@@ -7,14 +7,14 @@
 #include <string>
 
 #include "pi/progress.hpp"
-#include "runtime/types.hpp"
+#include "runtime/buffer.hpp"
 
 namespace bigmul::detail {
 
 // A way to compute pi: `approximate` keeps the contract of approximate_pi, but within `error`,
 // which is below B / 4.
 struct PiSource {
-  std::function<void(Limbs value, Progress&)> approximate;
+  std::function<Buffer<Limb>(std::size_t n, Progress&)> approximate;
   Limb error;
 };
 

@@ -1,8 +1,9 @@
 // The tree has three tiers. Leaves take their terms one at a time. A block is a subtree that fits
 // the cache, and has its common factor taken out once, at its root. Above the blocks, halves run
-// side by side.
+// side by side, and each sum has memory of its own that lasts until its parent is found.
 #include "pi/splitting.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cassert>
@@ -10,6 +11,7 @@
 #include <utility>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "multiply/prepared.hpp"
 #include "natural/divide.hpp"
 #include "pi/common_factor.hpp"
@@ -43,8 +45,8 @@ std::size_t limbs_per_pair(std::uint64_t end) {
 constexpr std::size_t kSlackLimbs = 9;
 constexpr std::size_t kLeastPairs = 3;
 
-// Two areas of one size. A node leaves its sum in the first, having had its halves leave theirs in
-// the second, so the whole tree needs no more.
+// Two areas of one size. A node of a block leaves its sum in the first, having had its halves leave
+// theirs in the second, so the whole block needs no more.
 struct Workspace {
   Limbs result;
   Limbs spare;
@@ -110,64 +112,59 @@ RangeSum sum_leaf(TermRange range, Limbs space) {
   return with_zeros_skipped({p.limbs(), q.limbs(), t.limbs(), 0});
 }
 
-// The product starts where `space` does.
-ConstLimbs multiply_into(Limbs space, ConstLimbs a, ConstLimbs b) {
-  const Limbs product = space.first(a.size() + b.size());
-  multiply(product, a, b);
-  return trimmed(product);
+// Sets t1_q2 and q1_q2.
+void multiply_by_q2(Limbs t1_q2, Limbs q1_q2, const RangeSum& left, ConstLimbs q2, bool fork) {
+  if (q2.size() < kLeastSharedLimbs || q2.size() > kMostSharedLimbs) {
+    multiply(t1_q2, left.t, q2);
+    multiply(q1_q2, left.q, q2);
+    return;
+  }
+  const PreparedFactor by_q2(q2, left.t.size());
+  parallel_invoke(
+      fork, [&] { by_q2.multiply(t1_q2, left.t); }, [&] { by_q2.multiply(q1_q2, left.q); });
+}
+
+std::size_t merged_t_size(const RangeSum& left, const RangeSum& right) {
+  return left.t.size() + right.q.size() + right.q_zeros + 1;
+}
+
+std::size_t merged_size(const RangeSum& left, const RangeSum& right) {
+  return merged_t_size(left, right) + left.q.size() + right.q.size() + left.p.size() +
+         right.p.size();
 }
 
 // T = T1 Q2 + P1 T2, Q = Q1 Q2 and P = P1 P2, which lie in `space` in that order.
-// times_q2(product, a) sets product = a * right.q.
-template <class TimesQ2>
-RangeSum merge(const RangeSum& left, const RangeSum& right, Limbs space, const TimesQ2& times_q2) {
-  const std::size_t t1_q2_size = left.t.size() + right.q.size();
-  const Limbs t = space.first(right.q_zeros + t1_q2_size + 1);
-  assign(t.first(right.q_zeros), {});
-  times_q2(t.subspan(right.q_zeros, t1_q2_size), left.t);
-  t.back() = 0;
-  add(t, t, multiply_into(space.subspan(t.size()), left.p, right.t));
-
+RangeSum merge(const RangeSum& left, const RangeSum& right, Limbs space, bool fork) {
+  const Limbs t = space.first(merged_t_size(left, right));
   const Limbs q = space.subspan(t.size(), left.q.size() + right.q.size());
-  times_q2(q, left.q);
-  const ConstLimbs p = multiply_into(space.subspan(t.size() + q.size()), left.p, right.p);
-  return with_zeros_skipped({p, trimmed(q), trimmed(t), left.q_zeros + right.q_zeros});
-}
-
-RangeSum merge(const RangeSum& left, const RangeSum& right, Limbs space) {
-  if (right.q.size() < kLeastSharedLimbs || right.q.size() > kMostSharedLimbs) {
-    return merge(left, right, space,
-                 [&](Limbs product, ConstLimbs a) { multiply(product, a, right.q); });
-  }
-  const PreparedFactor q2(right.q, left.t.size());
-  return merge(left, right, space, [&](Limbs product, ConstLimbs a) { q2.multiply(product, a); });
+  const Limbs p = space.subspan(t.size() + q.size(), left.p.size() + right.p.size());
+  const Limbs t1_q2 = t.subspan(right.q_zeros, left.t.size() + right.q.size());
+  const ScratchLimbs p1_t2(left.p.size() + right.t.size());
+  parallel_for(fork, 3, [&](std::size_t task) {
+    if (task == 0) multiply_by_q2(t1_q2, q, left, right.q, fork);
+    if (task == 1) multiply(p1_t2.limbs(), left.p, right.t);
+    if (task == 2) multiply(p, left.p, right.p);
+  });
+  parallel::assign(t.first(right.q_zeros), {});
+  t.back() = 0;
+  parallel::add(t, t, trimmed(p1_t2.limbs()));
+  return with_zeros_skipped({trimmed(p), trimmed(q), trimmed(t), left.q_zeros + right.q_zeros});
 }
 
 // Shares out the workspace by the number of terms.
-template <class SumHalf>
-RangeSum sum_halves(TermRange range, Workspace space, bool fork, const SumHalf& sum_half) {
-  const std::size_t cut = space.result.size() / (range.size() / 2) * (range.left().size() / 2);
-  RangeSum left{};
-  RangeSum right{};
-  parallel_invoke(
-      fork,
-      [&] {
-        left = sum_half(range.left(), {space.spare.first(cut), space.result.first(cut)});
-      },
-      [&] {
-        right = sum_half(range.right(), {space.spare.subspan(cut), space.result.subspan(cut)});
-      });
-  return merge(left, right, space.result);
-}
-
 RangeSum sum_unreduced(TermRange range, Workspace space) {
   if (range.size() <= kLeafTerms) return sum_leaf(range, space.result);
-  return sum_halves(range, space, false, sum_unreduced);
+  const std::size_t cut = space.result.size() / (range.size() / 2) * (range.left().size() / 2);
+  const RangeSum left =
+      sum_unreduced(range.left(), {space.spare.first(cut), space.result.first(cut)});
+  const RangeSum right =
+      sum_unreduced(range.right(), {space.spare.subspan(cut), space.result.subspan(cut)});
+  return merge(left, right, space.result, false);
 }
 
 // Divides P, Q and T by an odd common factor. They are added up at such offsets that their
 // quotients lie end to end, so that one division, with one reciprocal, finds all three.
-RangeSum divide_out(const RangeSum& sum, ConstLimbs factor, Limbs space) {
+StoredSum divide_out(const RangeSum& sum, ConstLimbs factor) {
   const std::array<ConstLimbs, 3> values = {sum.p, sum.q, sum.t};
   std::array<std::size_t, 4> offsets{};
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -180,53 +177,46 @@ RangeSum divide_out(const RangeSum& sum, ConstLimbs factor, Limbs space) {
   for (std::size_t i = 0; i < values.size(); ++i) {
     add(dividend.subspan(offsets[i]), dividend.subspan(offsets[i]), values[i]);
   }
-  divide(space.first(offsets.back() + 1), remainder, dividend, factor);
+  Buffer<Limb> storage(offsets.back() + 1);
+  const Limbs space = storage.span();
+  divide(space, remainder, dividend, factor);
   assert(trimmed(remainder).empty());
   const auto quotient = [&](std::size_t i) {
     return trimmed(space.subspan(offsets[i], offsets[i + 1] - offsets[i]));
   };
-  return {quotient(0), quotient(1), quotient(2), sum.q_zeros};
+  return {{quotient(0), quotient(1), quotient(2), sum.q_zeros}, std::move(storage)};
 }
 
-RangeSum sum_block(TermRange range, Limbs space) {
+StoredSum sum_block(TermRange range) {
   static_assert(kLeafTerms / 4 >= kLeastPairs);
   const std::size_t size =
       (limbs_per_pair(range.end) + kSlackLimbs / kLeastPairs) * (range.size() / 2);
   const ScratchLimbs scratch(2 * size);
   const RangeSum sum =
       sum_unreduced(range, {scratch.limbs().first(size), scratch.limbs().last(size)});
-  return divide_out(sum, common_factor(range).limbs(), space);
-}
-
-RangeSum sum_blocks(TermRange range, Workspace space, Progress& progress) {
-  if (range.size() <= kBlockTerms) {
-    const RangeSum sum = sum_block(range, space.result);
-    progress.advance(range.size());
-    return sum;
-  }
-  const RangeSum sum = sum_halves(range, space, true, [&](TermRange half, Workspace part) {
-    return sum_blocks(half, part, progress);
-  });
-  progress.advance(0);  // a chance to cancel between long merges
-  return sum;
+  return divide_out(sum, common_factor(range).limbs());
 }
 
 }  // namespace
 
-Splitter::Splitter(std::uint64_t most_terms, std::uint64_t last_end, Progress& progress)
-    : last_end_(last_end), progress_(progress), space_(2 * space_for(most_terms)) {}
-
-// Half of more than a block has enough pairs that one limb for each makes up its slack.
-std::size_t Splitter::space_for(std::uint64_t terms) const {
-  return (limbs_per_pair(last_end_) + 1) * (terms / 2) + kSlackLimbs;
-}
-
-RangeSum Splitter::sum(TermRange range) {
-  const std::size_t size = space_for(range.size());
+StoredSum sum_range(TermRange range, Progress& progress) {
   assert(range.begin % 2 == 0 && range.end % 2 == 0 && range.size() / 2 >= kLeastPairs);
-  assert(range.end <= std::min(last_end_, kMostTerms) && 2 * size <= space_.limbs().size());
-  return sum_blocks(range, {space_.limbs().first(size), space_.limbs().subspan(size, size)},
-                    progress_);
+  assert(range.end <= kMostTerms);
+  if (range.size() <= kBlockTerms) {
+    StoredSum sum = sum_block(range);
+    progress.advance(range.size());
+    return sum;
+  }
+  StoredSum left{};
+  StoredSum right{};
+  parallel_invoke(
+      true, [&] { left = sum_range(range.left(), progress); },
+      [&] { right = sum_range(range.right(), progress); });
+  Buffer<Limb> storage(merged_size(left, right));
+  const bool fork = right.q.size() <= kForkLimbsPerThread * thread_count();
+  const RangeSum sum = merge(left, right, storage.span(), fork);
+  progress.advance(0);  // a chance to cancel between long merges
+  return {sum, std::move(storage)};
 }
 
 }  // namespace bigmul::detail

@@ -11,7 +11,7 @@
 
 #include "pi/progress.hpp"
 #include "pi/terms.hpp"
-#include "runtime/scratch.hpp"
+#include "runtime/buffer.hpp"
 
 namespace bigmul::detail {
 
@@ -24,20 +24,15 @@ struct RangeSum {
   std::size_t q_zeros;
 };
 
-class Splitter {
- public:
-  // For ranges of up to `most_terms`, which end by `last_end`. Each term is a unit of progress.
-  Splitter(std::uint64_t most_terms, std::uint64_t last_end, Progress& progress);
-
-  // The range has at least six terms. The result lasts until the next call. Uses threads.
-  [[nodiscard]] RangeSum sum(TermRange range);
-
- private:
-  [[nodiscard]] std::size_t space_for(std::uint64_t terms) const;
-
-  std::uint64_t last_end_;
-  Progress& progress_;
-  ScratchLimbs space_;
+struct StoredSum : RangeSum {
+  Buffer<Limb> storage;  // in which the three lie
 };
+
+// With up to this many limbs in Q2 for each thread, a product cannot fill the threads, so those of
+// a merge run side by side.
+inline constexpr std::size_t kForkLimbsPerThread = 4096;
+
+// The range has at least six terms, each of which is a unit of progress. Uses threads.
+StoredSum sum_range(TermRange range, Progress& progress);
 
 }  // namespace bigmul::detail

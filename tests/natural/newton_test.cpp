@@ -48,5 +48,39 @@ TEST(Newton, ReciprocalAndRootKeepTheirBounds) {
   }
 }
 
+TEST(Newton, QuotientOfFractionsKeepsItsBound) {
+  Random random(8);
+  for (const std::size_t n : telling_sizes()) {
+    for (const Integer& value : hard_values(random, n + 2 + random() % 2)) {
+      const Integer d = normalised(value);
+      for (const Integer& other : hard_values(random, n + 2)) {
+        const Integer u = normalised(other) >> (random() % 2 == 0 ? 40 : 63);
+        const Integer q = make_integer(n + 1, false, [&](Limbs out) {
+          detail::quotient_of_fractions(out, u.limbs(), d.limbs());
+        });
+        ASSERT_LT(abs(q * d - (u << 64 * (d.limbs().size() - 1))), 2 * d) << n;
+      }
+    }
+  }
+}
+
+TEST(Newton, ProductByARootKeepsItsBound) {
+  Random random(9);
+  for (const std::size_t n : telling_sizes()) {
+    for (const Limb radicand : {Limb{1} << 62, ~Limb{0} >> 1, random() >> 2 | Limb{1} << 62}) {
+      const detail::RootFactor root(radicand, n);
+      for (const Integer& value : hard_values(random, 1 + random() % (2 * n))) {
+        const Integer f = normalised(value) >> (random() % 2 == 0 ? 40 : 63);
+        const Integer x =
+            make_integer(n + 1, false, [&](Limbs out) { root.multiply(out, f.limbs()); });
+        const Integer square = f * f * radicand << 128 * n;
+        const std::size_t point = 128 * (f.limbs().size() - 1) + 64;
+        ASSERT_LT(pow(x - 4, 2) << point, square) << n;
+        ASSERT_GT(pow(x + 4, 2) << point, square) << n;
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace bigmul::test

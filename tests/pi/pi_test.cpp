@@ -14,6 +14,8 @@
 #include "pi/digits.hpp"
 #include "pi/splitting.hpp"
 #include "pi/verify.hpp"
+#include "runtime/scratch.hpp"
+#include "support/stand_in.hpp"
 
 namespace bigmul::detail {
 namespace {
@@ -97,6 +99,28 @@ TEST(Pi, IsRightAtLongerLengthsOnAnyThreads) {
   }
 }
 
+// Long enough that sums, shifts and the hexadecimal text are done in pieces.
+TEST(Pi, PassesVerificationWhenPlannedForManyThreads) {
+  const test::StandInThreads threads(64);
+  const std::string text = pi_digits(1'100'000, {.base = 16, .verify = true});
+  EXPECT_TRUE(text.starts_with(expected_text(kOracleDigits, 16)));
+}
+
+// Scratch is seldom unmapped, so what is mapped at a report is about the most so far.
+TEST(Pi, StaysWithinItsMemoryEstimate) {
+  constexpr std::size_t kCount = 1'000'000;
+  release_memory();
+  std::size_t most = 0;
+  const PiOptions options{.progress = [&](const PiProgress& now) {
+    const std::size_t text = now.phase == PiPhase::conversion ? kCount : 0;
+    most = std::max(most, mapped_scratch_bytes() + text);
+    return true;
+  }};
+  EXPECT_TRUE(pi_digits(kCount, options).ends_with("5779458151"));
+  EXPECT_GT(most, 4 * kCount);
+  EXPECT_LT(most, pi_memory_estimate(kCount, options));
+}
+
 TEST(Pi, RefusesBadRequests) {
   EXPECT_THROW(static_cast<void>(pi_digits(10, {.base = 8})), std::invalid_argument);
   EXPECT_THROW(static_cast<void>(pi_digits(200'000'000'001)), std::length_error);
@@ -108,9 +132,8 @@ TEST(PiValue, KeepsItsErrorBound) {
   Progress progress(kNoOptions);
   for (const std::size_t first : {1U, 745U, 1068U, 10'000U}) {
     for (std::size_t n = first; n < first + (first < 10'000 ? 16 : 1); ++n) {
-      std::vector<Limb> value(n + 1);
-      approximate_pi(value, progress);
-      const mpz_class error = (to_mpz(value) << kLimbBits) - scaled_pi(n + 1);
+      const Buffer<Limb> value = approximate_pi(n, progress);
+      const mpz_class error = (to_mpz(value.span()) << kLimbBits) - scaled_pi(n + 1);
       ASSERT_TRUE(abs(error) < mpz_class(kPiError) << kLimbBits) << n;
     }
   }
@@ -128,8 +151,7 @@ TEST(PiSeries, SumsRangesExactly) {
     for (TermRange range{end, end}; range.size() < 1100; --range.begin) {
       const std::uint64_t terms = range.size();
       if (terms % 2 == 0 && terms >= 6 && (terms <= 60 || (terms >= 1022 && terms <= 1028))) {
-        Splitter splitter(terms, end, progress);
-        const RangeSum sum = splitter.sum(range);
+        const StoredSum sum = sum_range(range, progress);
         const mpz_class found_q = to_mpz(sum.q) << sum.q_zeros * kLimbBits;
         ASSERT_TRUE(to_mpz(sum.p) * q == p * found_q) << end << " " << terms;
         ASSERT_TRUE(to_mpz(sum.t) * q == t * found_q) << end << " " << terms;
@@ -152,11 +174,12 @@ TEST(PiLastDigit, IsRecomputedWhenInDoubt) {
   constexpr Limb kError = Limb{1} << 61;
   for (const bool too_high : {false, true}) {
     std::size_t attempts = 0;
-    const auto approximate = [&](Limbs value, Progress& progress) {
+    const auto approximate = [&](std::size_t n, Progress& progress) {
       ++attempts;
-      approximate_pi(value, progress);
-      static_cast<void>(too_high ? increment(value, kError - kPiError)
-                                 : decrement(value, kError - kPiError));
+      Buffer<Limb> value = approximate_pi(n, progress);
+      static_cast<void>(too_high ? increment(value.span(), kError - kPiError)
+                                 : decrement(value.span(), kError - kPiError));
+      return value;
     };
     const auto attempts_for = [&](std::size_t count, int base) {
       attempts = 0;
@@ -176,9 +199,10 @@ TEST(PiLastDigit, IsRecomputedWhenInDoubt) {
 TEST(PiVerification, CatchesAFlippedBitAnywhere) {
   for (const int base : {10, 16}) {
     for (std::size_t bit = 5; bit < 26 * kLimbBits; bit += 7) {
-      const auto corrupt = [&](Limbs value, Progress& progress) {
-        approximate_pi(value, progress);
-        value[bit / kLimbBits % value.size()] ^= Limb{1} << bit % kLimbBits;
+      const auto corrupt = [&](std::size_t n, Progress& progress) {
+        Buffer<Limb> value = approximate_pi(n, progress);
+        value.span()[bit / kLimbBits % (n + 1)] ^= Limb{1} << bit % kLimbBits;
+        return value;
       };
       ASSERT_THROW(certain_digits(450, {.base = base, .verify = true}, {corrupt, kPiError}),
                    PiVerificationError)
@@ -189,11 +213,10 @@ TEST(PiVerification, CatchesAFlippedBitAnywhere) {
 
 TEST(PiVerification, CatchesAWrongDigitAnywhere) {
   constexpr std::size_t kCount = 500;
-  std::vector<Limb> value(40);
   Progress progress(kNoOptions);
-  approximate_pi(value, progress);
+  const Buffer<Limb> value = approximate_pi(39, progress);
   for (const unsigned base : {10U, 16U}) {
-    const Limb expected = expected_checksum(ConstLimbs(value).first(39), kCount, base);
+    const Limb expected = expected_checksum(value.span().first(39), kCount, base);
     const std::string digits = expected_text(kCount, static_cast<int>(base)).substr(2);
     EXPECT_EQ(checksum(digits, base), expected);
     for (std::size_t i = 0; i < kCount; ++i) {

@@ -36,13 +36,32 @@
 #include <cassert>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "kernels/signed_limbs.hpp"
+#include "natural/divide.hpp"
 #include "natural/divide/long_division.hpp"
 #include "natural/leading_limbs.hpp"
 #include "natural/thresholds.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {
+namespace {
+
+// x holds an estimate in its top h + 1 limbs, and `error`, in two's complement and with a guard
+// limb, times Y is what that has too much. Takes it off, and so fills the rest of x.
+void take_off(Limbs x, Limbs error, const ReusedFactor& by_y, Limbs guarded) {
+  const bool too_small = parallel::take_sign(error);
+  by_y.high_product(guarded, error);
+  const ConstLimbs correction = guarded.subspan(1);
+  parallel::assign(x.first(x.size() - by_y.limbs().size()), {});
+  if (too_small) {
+    parallel::add(x, x, correction);
+  } else {
+    parallel::subtract(x, x, correction);
+  }
+}
+
+}  // namespace
 
 void refine_reciprocal(Limbs x, const ReusedFactor& by_y, ConstLimbs fraction) {
   const std::size_t n = x.size() - 1;
@@ -52,17 +71,7 @@ void refine_reciprocal(Limbs x, const ReusedFactor& by_y, ConstLimbs fraction) {
   // D Y - 1 in units of B^-(n + 1). It is a few times B^-h, so the 1 lies above the window.
   const Limbs excess = scratch.limbs().first(n - h + 2);
   by_y.middle_product(excess, fraction.size() + h - (n + 1), fraction);
-  const bool too_small = take_sign(excess);
-
-  const Limbs guarded = scratch.limbs().subspan(excess.size());
-  by_y.high_product(guarded, excess);
-  const ConstLimbs correction = guarded.subspan(1);
-  assign(x.first(n - h), {});
-  if (too_small) {
-    add(x, x, correction);
-  } else {
-    subtract(x, x, correction);
-  }
+  take_off(x, excess, by_y, scratch.limbs().subspan(excess.size()));
 }
 
 void approximate_reciprocal(Limbs reciprocal, ConstLimbs fraction) {
@@ -71,13 +80,38 @@ void approximate_reciprocal(Limbs reciprocal, ConstLimbs fraction) {
   const LeadingLimbs leading(fraction, n + 1);
   if (n < thresholds().newton_reciprocal) {
     const ScratchLimbs one(2 * n + 2);
-    assign(one.limbs(), {});
+    parallel::assign(one.limbs(), {});
     one.limbs().back() = 1;
     return divide_recursive(reciprocal, one.limbs(), leading.limbs(), Finish::approximate);
   }
   const Limbs y = reciprocal.last(half_precision(n) + 1);
   approximate_reciprocal(y, leading.limbs());
   refine_reciprocal(reciprocal, ReusedFactor(y, n + 1, n + 3, 2), leading.limbs());
+}
+
+// The last step of the iteration, taken on the quotient itself (Karp and Markstein, 1997): from
+// Z = U Y to Z - Y (D Z - U). Z is within (2 U + 4) B^-h, so every error but the last truncation is
+// below 2^28 of the guard limb's last place.
+void quotient_of_fractions(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor) {
+  const std::size_t n = quotient.size() - 1;
+  const std::size_t h = half_precision(n);
+  assert(n >= 1 && dividend.size() >= n + 2 && divisor.size() >= n + 2);
+  assert(dividend.back() >> 24 == 0);
+  const ScratchLimbs y(h + 1);
+  approximate_reciprocal(y.limbs(), divisor);
+  // Y's transform would have to wait through the product by D, and double its memory.
+  const ReusedFactor by_y(y.limbs(), h + 2, n + 3, 1);
+
+  const ScratchLimbs scratch(h + 2);
+  by_y.high_product(scratch.limbs(), dividend.last(h + 2));
+  const Limbs estimate = quotient.last(h + 1);
+  parallel::assign(estimate, scratch.limbs().first(h + 1));
+
+  // D Z - U in units of B^-(n + 1). The limbs above the window cancel.
+  const Limbs excess = scratch.limbs().first(n - h + 2);
+  middle_product(excess, h, estimate, divisor.last(n + 1));
+  parallel::subtract(excess, excess, dividend.last(n + 2).first(excess.size()));
+  take_off(quotient, excess, by_y, ScratchLimbs(excess.size() + 1).limbs());
 }
 
 }  // namespace bigmul::detail

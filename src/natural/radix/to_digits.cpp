@@ -53,6 +53,13 @@
 namespace bigmul::detail {
 namespace {
 
+// The longest transform that is kept for only a few nodes.
+constexpr std::size_t kFewUsesLimbs = std::size_t{1} << 16;
+
+// With more limbs than this for each thread, a node's halves take turns. Each then has products
+// that fill the threads, and together they would need twice the memory.
+constexpr std::size_t kMostForkLimbs = std::size_t{1} << 20;
+
 constexpr Limb kMostLevels = 40;
 static_assert(2 * kMostLevels + kVectorProductThresholds.fraction_leaf + 2 <= kFractionError);
 static_assert(2 * kMostLevels + kScalarProductThresholds.fraction_leaf + 2 <= kFractionError);
@@ -124,7 +131,9 @@ class ScaledRemainderTree {
       const std::size_t operand_size = limbs(2 * leaf_ << level) - powers_[level].zero_limbs();
       const std::size_t wrap = std::max(operand_size, factor.size() + limbs(leaf_ << level));
       const std::size_t nodes = std::size_t{1} << (shape.levels - 1 - level);
-      factors_[level].emplace(factor, operand_size, wrap, nodes);
+      // The top levels' transforms would take most of the memory, and save little.
+      const bool keep = nodes >= 8 || wrap <= kFewUsesLimbs;
+      factors_[level].emplace(factor, operand_size, wrap, keep ? nodes : 1);
     }
   }
 
@@ -149,7 +158,7 @@ class ScaledRemainderTree {
 
     Limb tail = 0;
     parallel_invoke(
-        fraction.size() >= kForkLimbs && fraction.size() <= kKeptTransformLimbs,
+        fraction.size() >= kForkLimbs && fraction.size() <= kMostForkLimbs * thread_count(),
         [&] { write(digits.first(split), high, level); },
         [&] { tail = write(digits.subspan(split), low, level); });
     const unsigned next_digit = digit_value(digits[split]);

@@ -5,9 +5,11 @@
 // along as Y, and refined after each step by one step of divide/newton.cpp, whose account of the
 // precisions and errors holds here too.
 #include <algorithm>
+#include <array>
 #include <cassert>
 
 #include "kernels/linear.hpp"
+#include "kernels/parallel_linear.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "natural/divide.hpp"
 #include "natural/divide/newton.hpp"
@@ -15,13 +17,14 @@
 #include "natural/reused_factor.hpp"
 #include "natural/root.hpp"
 #include "natural/thresholds.hpp"
+#include "natural/word/limb_divisor.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {
 namespace {
 
 void raise_root(Limbs root, ConstLimbs correction) {
-  if (add(root, root, correction) != 0)
+  if (parallel::add(root, root, correction) != 0)
     std::ranges::fill(root, ~Limb{0});  // the true root is below 1
 }
 
@@ -35,15 +38,15 @@ void refine_root(Limbs root, const ReusedFactor& by_y, ConstLimbs fraction) {
   // A - S^2 in units of B^-2h. It is below 5 B^-h.
   const Limbs residual = scratch.limbs().first(h + 1);
   subtract_product(residual, LeadingLimbs(fraction, 2 * h).limbs(), root.last(h), root.last(h));
-  const bool too_large = take_sign(residual);
+  const bool too_large = parallel::take_sign(residual);
 
   const Limbs guarded = scratch.limbs().subspan(residual.size());
   by_y.high_product(guarded, residual);
   const Limbs correction = guarded.subspan(1);
-  shift_right(correction, correction, 1);
-  assign(root.first(n - h), {});
+  parallel::shift_right(correction, correction, 1);
+  parallel::assign(root.first(n - h), {});
   if (too_large) {
-    subtract(root, root, correction);
+    parallel::subtract(root, root, correction);
   } else {
     raise_root(root, correction);
   }
@@ -61,8 +64,8 @@ void root_by_division(Limbs root, ConstLimbs fraction) {
 
   const Limbs correction = scratch.limbs().subspan(2 * h);
   approximate_quotient(correction, residual.first(h + 1), root.last(h), n - h);
-  shift_right(correction, correction, 1);
-  assign(root.first(n - h), {});
+  parallel::shift_right(correction, correction, 1);
+  parallel::assign(root.first(n - h), {});
   raise_root(root, correction);
 }
 
@@ -90,6 +93,43 @@ void root_and_reciprocal(Limbs root, Limbs reciprocal, ConstLimbs fraction) {
 void approximate_sqrt(Limbs root, ConstLimbs fraction) {
   assert(!root.empty() && fraction.back() >> (kLimbBits - 2) != 0);
   root_and_reciprocal(root, {}, fraction);
+}
+
+// The last step is taken on the product, so the root is never found in full. With S within 2 B^-h
+// and e = (A - S^2) / 2A, which is below 8 B^-h in size, F sqrt(A) = F S (1 + e + O(e^2)). As 2h >
+// n, the errors that count are from cutting F S, which is 1, and F S e, which is 2.
+RootFactor::RootFactor(Limb radicand, std::size_t n)
+    : root_(half_precision(n)), defect_(half_precision(n) + 2) {
+  assert(n >= 1 && leading_zeros(radicand) == 1);
+  const std::array<Limb, 1> fraction = {radicand};
+  const Limbs root = root_.span();
+  const Limbs defect = defect_.span();
+  approximate_sqrt(root, fraction);
+  defect[0] = 0;
+  subtract_product(defect.subspan(1), LeadingLimbs(fraction, 2 * root.size()).limbs(), root, root);
+  too_large_ = parallel::take_sign(defect);
+  divide_by_limb(defect, defect, 2 * radicand);
+}
+
+void RootFactor::multiply(Limbs product, ConstLimbs factor) const {
+  const std::size_t n = product.size() - 1;
+  const std::size_t h = root_.span().size();
+  assert(h == half_precision(n) && factor.back() >> 24 == 0);
+  {
+    factor = factor.last(std::min(factor.size(), n + 2));
+    const ScratchLimbs whole(h + factor.size());
+    bigmul::multiply(whole.limbs(), root_.span(), factor);
+    assign_leading(product, whole.limbs());
+  }
+  const ConstLimbs e = defect_.span().first(h + 1);  // in units of B^-2h
+  const ScratchLimbs correction(n - h + 2);
+  ReusedFactor(e, h + 2, 2 * h + 3, 1)
+      .high_product(correction.limbs(), product.last(std::min(h + 2, n + 1)));
+  if (too_large_) {
+    parallel::subtract(product, product, correction.limbs());
+  } else {
+    parallel::add(product, product, correction.limbs());
+  }
 }
 
 }  // namespace bigmul::detail
