@@ -9,6 +9,7 @@
 #include "pi/memory.hpp"
 #include "pi/terms.hpp"
 #include "pi/verify.hpp"
+#include "runtime/blank_text.hpp"
 #include "runtime/pieces.hpp"
 #include "runtime/scratch.hpp"
 
@@ -67,16 +68,6 @@ bool is_near_boundary(std::string_view guard, Limb tail, Limb margin, unsigned b
          (~tail < margin && consists_of(kDigitCharacters[base - 1]));
 }
 
-// The whole part, and room for `count` digits.
-std::string blank_text(std::size_t count) {
-  std::string text;
-  text.reserve(kWholePart.size() + count);
-  prefer_huge_pages(text.data(), text.capacity());
-  fault_in(text.data(), text.capacity());
-  text.append(kWholePart).append(count, '0');
-  return text;
-}
-
 // Returns nothing if the last digit is still in doubt after `guard_digits` more.
 std::optional<std::string> attempt(std::size_t count, std::size_t guard_digits,
                                    const PiOptions& options, const PiSource& source) {
@@ -100,7 +91,8 @@ std::optional<std::string> attempt(std::size_t count, std::size_t guard_digits,
 
   progress.start(PiPhase::conversion);
   if (recycling) recycling->give_up(count);
-  std::string text = blank_text(count + guard_digits);
+  std::string text = blank_text(kWholePart.size() + count + guard_digits);
+  std::ranges::copy(kWholePart, text.begin());
   const std::span<char> digits = std::span(text).subspan(kWholePart.size());
   const Limb tail =
       base == 16 ? fraction_to_hex(digits, fraction) : fraction_to_digits(digits, fraction, base);

@@ -168,28 +168,21 @@ Mapping map_or_throw(std::size_t bytes) {
   throw std::bad_alloc();
 }
 
-// If there are several threads, has them call prepare(page) for each whole huge page in a range.
-template <class Prepare>
-void share_huge_pages(std::byte* data, std::size_t bytes, const Prepare& prepare) noexcept {
-  if (thread_count() == 1 || bytes < 2 * kHugePage) return;
-  const std::size_t head = padding_to(data, kHugePage);
-  try {
-    parallel_for(true, bytes / kHugePage, [&](std::size_t page) {
-      const std::size_t offset = head + page * kHugePage;
-      if (offset + kHugePage <= bytes) prepare(data + offset);
-    });
-  } catch (const std::bad_alloc&) {
-    return;  // the pages will come when they are touched
-  }
-}
-
-// Left alone, the first tile of a transform would fault in every row while the others waited.
+// If there are several threads, they share the page faults. Left alone, the first tile of a
+// transform would fault in every row while the others waited.
 Mapping map_for_use(std::size_t bytes) {
+  constexpr std::size_t kLeastPage = 4096;  // for a system that grants no huge ones
   const Mapping fresh = map_or_throw(bytes);
-  share_huge_pages(fresh.data, fresh.bytes, [](std::byte* page) {
-    constexpr std::size_t kLeastPage = 4096;  // for a system that grants no huge one
-    for (std::size_t at = 0; at < kHugePage; at += kLeastPage) page[at] = std::byte{0};
-  });
+  if (thread_count() == 1 || fresh.bytes < 2 * kHugePage) return fresh;
+  try {
+    parallel_for(true, fresh.bytes / kHugePage, [&](std::size_t page) {
+      std::byte* const start = fresh.data + page * kHugePage;
+      for (std::size_t at = 0; at < kHugePage; at += kLeastPage) start[at] = std::byte{0};
+    });
+  } catch (...) {
+    unmap(fresh);
+    throw;
+  }
   return fresh;
 }
 
@@ -222,13 +215,6 @@ void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t
   const std::size_t head = padding_to(start, kHugePage);
   if (bytes < head + kHugePage) return;
   madvise(start + head, (bytes - head) / kHugePage * kHugePage, MADV_HUGEPAGE);
-#endif
-}
-
-void fault_in([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) noexcept {
-#ifdef MADV_POPULATE_WRITE
-  share_huge_pages(static_cast<std::byte*>(data), bytes,
-                   [](std::byte* page) { madvise(page, kHugePage, MADV_POPULATE_WRITE); });
 #endif
 }
 

@@ -20,9 +20,6 @@ std::size_t mapped_scratch_bytes();
 // Asks for huge pages under memory that is yet to be touched. Only advice: small pages work too.
 void prefer_huge_pages(void* data, std::size_t bytes);
 
-// If there are several threads, has them share the page faults of memory that is about to be used.
-void fault_in(void* data, std::size_t bytes) noexcept;
-
 // Throws std::bad_alloc unless the system would grant this much, far below SIZE_MAX, as one block.
 void require_mappable(std::size_t bytes);
 

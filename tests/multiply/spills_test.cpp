@@ -30,7 +30,7 @@ TEST(Spills, AreAddedAlikeOnAnyThreads) {
   for (const std::size_t segment_bytes : {8U, 13U, 84U}) {
     const std::size_t size = kCount * segment_bytes / 8;
     for (const bool rippling : {false, true}) {
-      const LimbVector start = rippling ? all_ones(size) : runs_of_bits(random, size);
+      const LimbVector start = rippling ? all_ones(size) : random_limbs(random, size);
       std::vector<detail::SignedDoubleLimb> spills(kCount);
       for (auto& spill : std::span(spills).first(rippling ? 0 : kCount)) {
         spill = detail::SignedDoubleLimb{static_cast<std::int64_t>(random())} * (random() >> 8);

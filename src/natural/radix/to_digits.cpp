@@ -47,6 +47,7 @@
 #include "natural/reused_factor.hpp"
 #include "natural/thresholds.hpp"
 #include "natural/word/logarithm.hpp"
+#include "runtime/blank_text.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 
@@ -303,7 +304,7 @@ std::string by_tree(ConstLimbs magnitude, bool negative, const Radix& radix) {
   nudge(fraction, scale, true);
   powers.pop_back();
 
-  std::string text(count + 1, '0');
+  std::string text = blank_text(count + 1);
   ScaledRemainderTree(radix, shape, std::move(powers))
       .write(std::span(text).subspan(1), fraction, shape.levels);
   text.erase(0, place_sign(text, negative));
