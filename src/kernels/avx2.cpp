@@ -9,6 +9,7 @@ BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2")
 
 #include "kernels/digits/float_columns.hpp"
 #include "kernels/digits/products.hpp"
+#include "kernels/radix/carries.hpp"
 #include "kernels/transform/dft/dft.hpp"
 #include "kernels/transform/fft/fft.hpp"
 #include "kernels/transform/ntt/float_field.hpp"
@@ -95,6 +96,7 @@ constinit const KernelSet kAvx2Kernels = {
     .ntt = Ntt<FloatField<Avx2>>::table(),
     .dft = Dft<Avx2>::table(),
     .store_residues = Residues<FloatField<Avx2>>::store,
+    .radix = kRadixKernels<Avx2, FloatField<Avx2>>,
     .montgomery = {.limbs = kMulxReductions},
 };
 
@@ -111,6 +113,7 @@ constinit const KernelSet kAvx2KernelsWithoutAdx = {
     .ntt = Ntt<FloatField<Avx2>>::table(),
     .dft = Dft<Avx2>::table(),
     .store_residues = Residues<FloatField<Avx2>>::store,
+    .radix = kRadixKernels<Avx2, FloatField<Avx2>>,
 };
 
 }  // namespace bigmul::detail

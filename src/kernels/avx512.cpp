@@ -10,6 +10,7 @@ BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl,avx512
 #include "kernels/digits/ifma_columns.hpp"
 #include "kernels/digits/products.hpp"
 #include "kernels/montgomery/montgomery52.hpp"
+#include "kernels/radix/carries.hpp"
 #include "kernels/transform/dft/dft.hpp"
 #include "kernels/transform/fft/fft.hpp"
 #include "kernels/transform/ntt/ifma_field.hpp"
@@ -129,6 +130,7 @@ constinit const KernelSet kAvx512Kernels = {
     .ntt = Ntt<IfmaField<Avx512>>::table(),
     .dft = Dft<Avx512>::table(),
     .store_residues = Residues<IfmaField<Avx512>>::store,
+    .radix = kRadixKernels<Avx512, IfmaField<Avx512>>,
     .montgomery = {.limbs = kMulxReductions, .radix52 = &kMontgomery52},
 };
 

@@ -8,6 +8,7 @@
 
 #include "kernels/digits/table.hpp"
 #include "kernels/montgomery/table.hpp"
+#include "kernels/radix/table.hpp"
 #include "kernels/transform/dft/table.hpp"
 #include "kernels/transform/ntt/word_modulus.hpp"
 #include "kernels/transform/table.hpp"
@@ -61,6 +62,7 @@ struct KernelSet {
   TransformKernels ntt;
   DftKernels dft;
   StoreResidues store_residues;
+  RadixKernels radix;
   MontgomeryKernels montgomery = {};
 };
 

@@ -3,6 +3,7 @@
 
 #include <arm_neon.h>
 
+#include "kernels/radix/carries.hpp"
 #include "kernels/schoolbook/plain.hpp"
 #include "kernels/transform/dft/dft.hpp"
 #include "kernels/transform/fft/fft.hpp"
@@ -36,6 +37,7 @@ constinit const KernelSet kNeonKernels = {
     .ntt = Ntt<FloatField<Neon>>::table(),
     .dft = Dft<Neon>::table(),
     .store_residues = Residues<FloatField<Neon>>::store,
+    .radix = kRadixKernels<Neon, FloatField<Neon>>,
 };
 
 }  // namespace bigmul::detail

@@ -1,4 +1,5 @@
 // The kernel set for any CPU. It uses no intrinsics.
+#include "kernels/radix/carries.hpp"
 #include "kernels/schoolbook/plain.hpp"
 #include "kernels/transform/dft/dft.hpp"
 #include "kernels/transform/fft/fft.hpp"
@@ -41,6 +42,7 @@ constinit const KernelSet kPortableKernels = {
     .ntt = Ntt<IfmaField<EmulatedIfma>>::table(),
     .dft = Dft<Pairs>::table(),
     .store_residues = Residues<IfmaField<EmulatedIfma>>::store,
+    .radix = kRadixKernels<Pairs, IfmaField<EmulatedIfma>>,
 };
 
 }  // namespace bigmul::detail

@@ -17,6 +17,7 @@
 namespace bigmul::detail {
 
 class DigitSource;
+struct Multiplicand;
 
 struct TransformShape {
   static constexpr unsigned kMinLeaf = 4;
@@ -29,6 +30,8 @@ struct TransformShape {
   unsigned channels;      // independent transforms: 1 for the FFT, one for each prime for the NTT
   const double* roots;    // for the FFT, laid out as in unit_roots.hpp
   bool streamed = false;  // beyond the caches: each call prefetches the range or node after its own
+  // For the NTT, what a digit's upper half is worth in each channel, if not 2^(digit_bits / 2).
+  const Multiplicand* half_weights = nullptr;
 
   [[nodiscard]] constexpr std::size_t length() const { return std::size_t{leaf} << levels; }
 };

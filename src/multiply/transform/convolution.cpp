@@ -39,6 +39,7 @@
 #include "kernels/transform/digit_source.hpp"
 #include "multiply/fft/bound.hpp"
 #include "multiply/operands.hpp"
+#include "multiply/transform/group_spills.hpp"
 #include "multiply/transform/spills.hpp"
 #include "runtime/float_environment.hpp"
 #include "runtime/threads.hpp"
@@ -64,6 +65,8 @@ constexpr std::size_t kBandBytes = 32 * kKiB;
 constexpr std::size_t kMaxBands = 8;
 // From here, memory counts for more than huge pages, and the partner borrows the result's space.
 constexpr std::size_t kBorrowBytes = 32768 * kKiB;
+// About this much of a product's time goes into the last trip.
+constexpr double kStoreShare = 0.25;
 
 class Convolution {
  public:
@@ -144,6 +147,7 @@ class Convolution {
       }
       parallel_for(fork_within_, rows(), [&](std::size_t row) {
         table_.convolve(channel, partner.columns, second.kind, {depth_, row});
+        report(1 - kStoreShare, rows() * shape_.channels);
       });
     });
     return norms;
@@ -151,16 +155,26 @@ class Convolution {
 
   // Finishes what multiply left. `spill_space` has spill_bytes().
   Overflow store(Limbs result, std::byte* columns, std::byte* spill_space) const {
-    const std::span spills(reinterpret_cast<SignedDoubleLimb*>(spill_space), spill_count());
-    const std::size_t segments = rows() * tiles_;
-    parallel_for(threads_ > 1, tiles_, [&](std::size_t tile) {
-      ascend(columns, tile);
-      for_each_segment(tile, [&](std::size_t segment) {
-        table_.store(result, shape_, columns, segment_columns(segment),
-                     {&spills[segment], segments});
-      });
+    const auto spills = store_segments(columns, spill_space, [&](ColumnRange range, Spills out) {
+      table_.store(result, shape_, columns, range, out);
     });
     return add_spills(result, spills, tile_width_ * shape_.digit_bits / 8);
+  }
+
+  // Instead of store, for groups.
+  void store_groups(Limbs result, const GroupCarry& carry, std::byte* columns,
+                    std::byte* spill_space) const {
+    const RadixKernels& radix = kernels().radix;
+    const auto spills = store_segments(columns, spill_space, [&](ColumnRange range, Spills out) {
+      if (checked_) return radix.store_fft(result, carry.radix, shape_, columns, range, out);
+      radix.store_ntt(result, carry.radix, *carry.weights, shape_, columns, range, out);
+    });
+    add_group_spills(result, spills, checked_ ? tile_width_ : 2 * tile_width_, carry.radix);
+  }
+
+  // From now on, tells `advance`, unless that is empty, of each row and tile as it is finished.
+  void report_to(const std::function<void(double)>& advance) {
+    if (advance) advance_ = &advance;
   }
 
   // Instead of store, for the NTT.
@@ -254,6 +268,27 @@ class Convolution {
     return squared_norm;
   }
 
+  // Calls store_segment(range, spills) on every segment. Returns the spills, in the result's order.
+  template <class StoreSegment>
+  std::span<const SignedDoubleLimb> store_segments(std::byte* columns, std::byte* spill_space,
+                                                   const StoreSegment& store_segment) const {
+    const std::span spills(reinterpret_cast<SignedDoubleLimb*>(spill_space), spill_count());
+    const std::size_t segments = rows() * tiles_;
+    parallel_for(threads_ > 1, tiles_, [&](std::size_t tile) {
+      ascend(columns, tile);
+      for_each_segment(tile, [&](std::size_t segment) {
+        store_segment(segment_columns(segment), Spills{&spills[segment], segments});
+      });
+      report(kStoreShare, tiles_);
+    });
+    return spills;
+  }
+
+  // One of `parts` equal parts of a share of the work is done.
+  void report(double share, std::size_t parts) const {
+    if (advance_ != nullptr) (*advance_)(share / static_cast<double>(parts));
+  }
+
   void ascend(std::byte* columns, std::size_t tile) const {
     if (depth_ == 0) return;
     parallel_for(bands_ > 1, shape_.channels, [&](std::size_t index) {
@@ -273,6 +308,7 @@ class Convolution {
   std::size_t tiles_ = 1;
   std::size_t bands_ = 1;  // in each tile
   std::size_t tile_width_ = 0;
+  const std::function<void(double)>* advance_ = nullptr;
 };
 
 std::shared_ptr<const RootTable> roots_for(const Plan& plan) {
@@ -321,6 +357,23 @@ void convolve_residues(const Plan& plan, const WordModulus& modulus, Limbs resul
   convolution.store_residues(result, modulus, space.data());
 }
 
+bool convolve_groups(const Plan& plan, const GroupCarry& carry, Limbs result, ConstLimbs a,
+                     ConstLimbs b) {
+  const auto roots = roots_for(plan);
+  Convolution convolution(plan, roots.get());
+  convolution.report_to(carry.advance);
+  const bool square = is_square(a, b);
+  const std::size_t own_bytes = convolution.bytes() + convolution.spill_bytes();
+  const Block space(own_bytes + (square ? 0 : convolution.partner_bytes()), Tenure::brief);
+  if (!convolution.multiply(
+          space.data(), a,
+          {square ? Partner::itself : Partner::loaded, space.data() + own_bytes, b, 0})) {
+    return false;
+  }
+  convolution.store_groups(result, carry, space.data(), space.data() + convolution.bytes());
+  return true;
+}
+
 Spectrum::Spectrum(const Plan& plan, ConstLimbs operand) : plan_(plan), roots_(roots_for(plan)) {
   assert(operand.size() < plan.wrap_size);
   const Convolution convolution(plan_, roots_.get());
@@ -337,6 +390,17 @@ std::optional<Overflow> Spectrum::convolve(Limbs result, ConstLimbs a) const {
     return std::nullopt;
   }
   return convolution.store(result, space.data(), space.data() + convolution.bytes());
+}
+
+bool Spectrum::convolve_groups(const GroupCarry& carry, Limbs result, ConstLimbs a) const {
+  const Convolution convolution(plan_, roots_.get());
+  const Block space(convolution.bytes() + convolution.spill_bytes(), Tenure::brief);
+  if (!convolution.multiply(space.data(), a,
+                            {Partner::transformed, columns_.data(), {}, squared_norm_})) {
+    return false;
+  }
+  convolution.store_groups(result, carry, space.data(), space.data() + convolution.bytes());
+  return true;
 }
 
 std::optional<Unrounded> convolve_unrounded(const Plan& plan, ConstLimbs a, ConstLimbs b) {

@@ -2,6 +2,7 @@
 // threads.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -26,6 +27,20 @@ std::optional<Overflow> convolve(const Plan& plan, Limbs result, ConstLimbs a, C
 void convolve_residues(const Plan& plan, const WordModulus& modulus, Limbs result, ConstLimbs a,
                        ConstLimbs b);
 
+// How a product of groups (kernels/radix/table.hpp) is carried, and who is told of its progress.
+struct GroupCarry {
+  Limb radix;
+  const RadixWeights* weights;  // for the NTT
+  // If set, any thread may call it with the share of the work that it has just done.
+  std::function<void(double)> advance = nullptr;
+};
+
+// The same on groups: result = a * b, where the operands are fields, the result is a group to a
+// limb, and nothing wraps around. The operands may lie in the result. Returns false if the FFT's
+// bound fails.
+[[nodiscard]] bool convolve_groups(const Plan& plan, const GroupCarry& carry, Limbs result,
+                                   ConstLimbs a, ConstLimbs b);
+
 // An operand that is fully transformed. Threads may share one.
 class Spectrum {
  public:
@@ -33,8 +48,9 @@ class Spectrum {
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
 
-  // As the free function, with this as `b`.
+  // As the free functions, with this as `b`.
   std::optional<Overflow> convolve(Limbs result, ConstLimbs a) const;
+  [[nodiscard]] bool convolve_groups(const GroupCarry& carry, Limbs result, ConstLimbs a) const;
 
  private:
   Plan plan_;

@@ -28,6 +28,13 @@ class Fft {
     return kernels;
   }
 
+  // Undoes the inverse's factors of two.
+  BIGMUL_INLINE static Reals scale_of(const TransformShape& shape) {
+    constexpr Limb kExponentOfOne = 1023;
+    constexpr auto kCrownLevels = static_cast<unsigned>(std::countr_zero(kWidth));
+    return Lanes::from_bits(Lanes::splat((kExponentOfOne - kCrownLevels - shape.levels) << 52));
+  }
+
  private:
   // Reads each field of w bits as signed and adds the bit below it. That bit is the sign of the
   // field below, so the digits still sum to the operand; they lie in [-2^(w-1), 2^(w-1)], and no
@@ -96,13 +103,6 @@ class Fft {
         split_at_upper_half(range, source.bits() + 1, real_bits, channel.shape->digit_bits);
     return (full.count != 0 ? load_points<true>(channel, source, full) : 0) +
            (half.count != 0 ? load_points<false>(channel, source, half) : 0);
-  }
-
-  // Undoes the inverse's factors of two.
-  BIGMUL_INLINE static Reals scale_of(const TransformShape& shape) {
-    constexpr Limb kExponentOfOne = 1023;
-    constexpr auto kCrownLevels = static_cast<unsigned>(std::countr_zero(kWidth));
-    return Lanes::from_bits(Lanes::splat((kExponentOfOne - kCrownLevels - shape.levels) << 52));
   }
 
   static void store(Limbs product, const TransformShape& shape, const std::byte* data,

@@ -39,7 +39,9 @@ class Ntt {
     const typename Lanes::FieldReader low_halves(0, bits);
     const typename Lanes::FieldReader high_halves(half, bits);
     const Words mask = Lanes::splat(low_mask(half));
-    const auto weight = Field::constant(kPrimeConstants[channel.index].powers_of_two[half]);
+    const auto weight = Field::constant(shape.half_weights != nullptr
+                                            ? shape.half_weights[channel.index]
+                                            : kPrimeConstants[channel.index].powers_of_two[half]);
     const std::size_t stripe_bytes = shape.length() * bits / 8;
     auto* const columns = reinterpret_cast<Residue*>(channel.columns);
 
@@ -79,7 +81,8 @@ class Ntt {
 
   static Limb load(Channel channel, const DigitSource& source, ColumnRange range) {
     const std::size_t capacity = kWidth * channel.shape->length() * channel.shape->digit_bits;
-    assert(source.bits() <= capacity && channel.shape->digit_bits / 2 < kPrimeBits);
+    assert(source.bits() <= capacity);
+    assert(channel.shape->digit_bits / 2 < kPrimeBits + (channel.shape->half_weights != nullptr));
     const auto [full, half] =
         split_at_upper_half(range, source.bits(), capacity / 2, channel.shape->digit_bits);
     if (full.count != 0) load_stripes<kWidth>(channel, source, full);

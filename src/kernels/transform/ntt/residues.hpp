@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/transform/ntt/garner.hpp"
+#include "kernels/transform/stripe_words.hpp"
 
 namespace bigmul::detail {
 
@@ -11,7 +12,6 @@ class Residues {
   using Residue = typename Field::Residue;
   using Words = typename Lanes::Words;
   using Reals = typename Lanes::Reals;
-  static constexpr std::size_t kWidth = Lanes::kWidth;
 
  public:
   static void store(Limbs result, const WordModulus& modulus, const TransformShape& shape,
@@ -66,28 +66,7 @@ class Residues {
         }
         words[i] = reduce<Primes>(u, i, modulus);
       }
-      write(result, length, first, words.data(), count);
-    }
-  }
-
-  // Lane s of words[i] is coefficient s * length + first + i.
-  [[gnu::noinline]] static void write(Limbs result, std::size_t length, std::size_t first,
-                                      const Words* words, std::size_t count) {
-    for (std::size_t column = 0; column < count; column += kWidth) {
-      std::array<Words, kWidth> square;
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < kWidth; ++i) square[i] = words[column + i];
-      Lanes::transpose(square);
-      BIGMUL_UNROLL
-      for (std::size_t stripe = 0; stripe < kWidth; ++stripe) {
-        const std::size_t at = stripe * length + first + column;
-        if (at + kWidth <= result.size()) {
-          Lanes::store(result.data() + at, square[stripe]);
-        } else if (at < result.size()) {
-          Lanes::store_bytes(result.data() + at, square[stripe],
-                             (result.size() - at) * sizeof(Limb));
-        }
-      }
+      write_stripes<Lanes>(result, length, first, words.data(), count);
     }
   }
 };
