@@ -23,5 +23,6 @@ bigmul_add_benchmark(multiply multiply_bench.cpp table_reporter.cpp
 bigmul_add_benchmark(number_theory number_theory_bench.cpp)
 bigmul_add_benchmark(pi pi_bench.cpp)
 bigmul_add_benchmark(integer integer_bench.cpp table_reporter.cpp)
+bigmul_add_benchmark(text text_bench.cpp table_reporter.cpp)
 bigmul_add_benchmark(transform transform_bench.cpp table_reporter.cpp
   LIBRARIES ${FFTW_LIBRARY} ${NTL_LIBRARY})

@@ -1,6 +1,6 @@
-/* The C interface: products of magnitudes stored as 64-bit limbs, least significant first. Valid
- * C99 and C++. Any thread may call any function at any time, and none throws or prints. None
- * aborts either, unless threads are on and one of oneTBB's fails while it starts. */
+/* The C interface: products of magnitudes stored as 64-bit limbs, least significant first, and of
+ * text. Valid C99 and C++. Any thread may call any function at any time, and none throws or prints.
+ * None aborts either, unless threads are on and one of oneTBB's fails while it starts. */
 #pragma once
 
 #include <bigmul/api.h>
@@ -20,7 +20,10 @@ enum bigmul_status {
   BIGMUL_ERROR_TOO_LARGE = 4, /* a size that no memory could hold */
   BIGMUL_ERROR_KERNEL = 5,    /* BIGMUL_KERNEL names a set that is unknown or that the CPU lacks */
   BIGMUL_ERROR_MEMORY = 6,    /* out of memory */
-  BIGMUL_ERROR_SYSTEM = 7     /* the system refused something other than memory */
+  BIGMUL_ERROR_SYSTEM = 7,    /* the system refused something other than memory */
+  BIGMUL_ERROR_BASE = 8,      /* a base that is not from 2 to 36 */
+  BIGMUL_ERROR_DIGITS = 9,    /* text that is not an optional sign and one or more digits */
+  BIGMUL_ERROR_SPACE = 10     /* too little room for the product's text */
 };
 
 /* Every algorithm is exact at every size; the automatic choice is the fastest. */
@@ -47,6 +50,21 @@ BIGMUL_API int bigmul_sqr(uint64_t* product, const uint64_t* a, size_t size);
 BIGMUL_API int bigmul_mul_using(uint64_t* product, const uint64_t* a, size_t a_size,
                                 const uint64_t* b, size_t b_size, int algorithm);
 BIGMUL_API int bigmul_sqr_using(uint64_t* product, const uint64_t* a, size_t size, int algorithm);
+
+/* Writes a * b as text, with a null character after it, and its length to `*length` unless that is
+ * null. Each operand is an optional sign and digits of either case, in a base from 2 to 36, and
+ * needs no null character. The product is in lower case, with no plus sign or leading zeros.
+ *
+ * A capacity of a_length + b_length + 1 is always enough. With too little, `*length` is still set.
+ * Every error leaves the product unchanged, but for BIGMUL_ERROR_MEMORY and BIGMUL_ERROR_SYSTEM. It
+ * may overlap the operands. */
+BIGMUL_API int bigmul_mul_text(char* product, size_t capacity, size_t* length, const char* a,
+                               size_t a_length, const char* b, size_t b_length, int base);
+
+/* The same by one of enum bigmul_algorithm. */
+BIGMUL_API int bigmul_mul_text_using(char* product, size_t capacity, size_t* length, const char* a,
+                                     size_t a_length, const char* b, size_t b_length, int base,
+                                     int algorithm);
 
 /* Lets each large product use up to `count` threads, and never more than there are cores. The
  * library starts at 1; 0 means every core. A build without threads ignores it. */

@@ -11,3 +11,4 @@
 #include <bigmul/polynomial.hpp>
 #include <bigmul/random.hpp>
 #include <bigmul/runtime.hpp>
+#include <bigmul/text.hpp>

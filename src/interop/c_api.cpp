@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "kernels/kernel_set.hpp"
+#include "text/product.hpp"
 
 namespace bigmul {
 namespace {
@@ -21,8 +22,13 @@ static_assert(Algorithm{BIGMUL_ALGORITHM_AUTOMATIC} == Algorithm::automatic &&
 // Keeps the product's size in bytes from wrapping. It also catches a negative size.
 constexpr std::size_t kMaxOperandSize = PTRDIFF_MAX / (2 * sizeof(Limb));
 
-// The code for the exception being handled.
-[[gnu::cold]] int current_status() noexcept {
+bool is_algorithm(int algorithm) {
+  return algorithm >= BIGMUL_ALGORITHM_AUTOMATIC && algorithm <= BIGMUL_ALGORITHM_NTT;
+}
+
+// The code for the exception being handled. The caller has ruled out every invalid argument but a
+// bad kernel set and `invalid`.
+[[gnu::cold]] int current_status(int invalid = BIGMUL_ERROR_OVERLAP) noexcept {
   try {
     throw;
   } catch (const std::bad_alloc&) {
@@ -30,8 +36,7 @@ constexpr std::size_t kMaxOperandSize = PTRDIFF_MAX / (2 * sizeof(Limb));
   } catch (const std::length_error&) {
     return BIGMUL_ERROR_TOO_LARGE;
   } catch (const std::invalid_argument&) {
-    // Sizes and the algorithm are right by now, which leaves two causes.
-    return bigmul_kernel_name() == nullptr ? BIGMUL_ERROR_KERNEL : BIGMUL_ERROR_OVERLAP;
+    return bigmul_kernel_name() == nullptr ? BIGMUL_ERROR_KERNEL : invalid;
   } catch (...) {
     return BIGMUL_ERROR_SYSTEM;
   }
@@ -42,9 +47,7 @@ template <bool kSquare>
 [[gnu::always_inline]] inline int checked_product(Limb* product, const Limb* a, std::size_t a_size,
                                                   const Limb* b, std::size_t b_size,
                                                   int algorithm) noexcept {
-  if (algorithm < BIGMUL_ALGORITHM_AUTOMATIC || algorithm > BIGMUL_ALGORITHM_NTT) {
-    return BIGMUL_ERROR_ALGORITHM;
-  }
+  if (!is_algorithm(algorithm)) return BIGMUL_ERROR_ALGORITHM;
   if (a_size > kMaxOperandSize || b_size > kMaxOperandSize) return BIGMUL_ERROR_TOO_LARGE;
   const std::size_t size = a_size + b_size;
   if ((a == nullptr && a_size != 0) || (b == nullptr && b_size != 0) ||
@@ -85,6 +88,39 @@ int bigmul_sqr_using(uint64_t* product, const uint64_t* a, size_t size, int algo
   return bigmul::checked_product<true>(product, a, size, a, size, algorithm);
 }
 
+int bigmul_mul_text(char* product, size_t capacity, size_t* length, const char* a, size_t a_length,
+                    const char* b, size_t b_length, int base) {
+  return bigmul_mul_text_using(product, capacity, length, a, a_length, b, b_length, base,
+                               BIGMUL_ALGORITHM_AUTOMATIC);
+}
+
+int bigmul_mul_text_using(char* product, size_t capacity, size_t* length, const char* a,
+                          size_t a_length, const char* b, size_t b_length, int base,
+                          int algorithm) {
+  using namespace bigmul::detail;
+  if (!bigmul::is_algorithm(algorithm)) return BIGMUL_ERROR_ALGORITHM;
+  if (base < 2 || base > static_cast<int>(kMaxBase)) return BIGMUL_ERROR_BASE;
+  if (std::max(a_length, b_length) > bigmul::kMaxOperandSize) return BIGMUL_ERROR_TOO_LARGE;
+  if ((a == nullptr && a_length != 0) || (b == nullptr && b_length != 0) ||
+      (product == nullptr && capacity != 0)) {
+    return BIGMUL_ERROR_NULL;
+  }
+  try {
+    kernels();
+    const auto radix = static_cast<unsigned>(base);
+    const TextProduct text(checked_number({a, a_length}, radix, {}),
+                           checked_number({b, b_length}, radix, {}), radix,
+                           bigmul::Algorithm{algorithm});
+    if (length != nullptr) *length = text.size();
+    if (capacity <= text.size()) return BIGMUL_ERROR_SPACE;
+    text.write({product, text.size()});
+    product[text.size()] = '\0';
+    return BIGMUL_OK;
+  } catch (...) {
+    return bigmul::current_status(BIGMUL_ERROR_DIGITS);
+  }
+}
+
 int bigmul_set_threads(unsigned count) {
   try {
     bigmul::set_threads(count);
@@ -116,6 +152,12 @@ const char* bigmul_strerror(int status) {
       return "out of memory";
     case BIGMUL_ERROR_SYSTEM:
       return "the system refused a resource";
+    case BIGMUL_ERROR_BASE:
+      return "the base is not from 2 to 36";
+    case BIGMUL_ERROR_DIGITS:
+      return "an operand is not an optional sign and one or more digits of the base";
+    case BIGMUL_ERROR_SPACE:
+      return "there is too little room for the product";
     default:
       return "unknown status";
   }

@@ -14,11 +14,6 @@
 namespace bigmul::detail {
 namespace {
 
-[[noreturn, gnu::cold]] void reject(Algorithm algorithm) {
-  throw std::invalid_argument("no algorithm has the number " +
-                              std::to_string(static_cast<int>(algorithm)));
-}
-
 // Sizes are in order. Inlined, since small products feel every call.
 [[gnu::always_inline]] inline Algorithm choose(std::size_t a_size, std::size_t b_size,
                                                bool square) {
@@ -31,6 +26,11 @@ namespace {
 }
 
 }  // namespace
+
+void reject_algorithm(Algorithm algorithm) {
+  throw std::invalid_argument("no algorithm has the number " +
+                              std::to_string(static_cast<int>(algorithm)));
+}
 
 Algorithm choose_algorithm(std::size_t a_size, std::size_t b_size, bool square) {
   return choose(std::max(a_size, b_size), std::min(a_size, b_size), square);
@@ -57,7 +57,7 @@ void multiply_unchecked(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm alg
     case Algorithm::ntt:
       return multiply_ntt(product, a, b);
     default:
-      reject(algorithm);
+      reject_algorithm(algorithm);
   }
 }
 

@@ -13,6 +13,9 @@ namespace bigmul::detail {
 // With a shorter operand of up to this many limbs, every kernel set chooses the schoolbook.
 inline constexpr std::size_t kMaxUnplannedSize = SchoolbookKernels::kMaxFixedSize;
 
+// Throws std::invalid_argument, for a value that is none of the enumerators.
+[[noreturn, gnu::cold]] void reject_algorithm(Algorithm algorithm);
+
 // What Algorithm::automatic stands for with operands of these sizes, in either order.
 Algorithm choose_algorithm(std::size_t a_size, std::size_t b_size, bool square);
 

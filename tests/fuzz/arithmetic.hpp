@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bigmul/number_theory.hpp>
+#include <bigmul/text.hpp>
 
 #include <array>
 #include <string>
@@ -124,16 +125,34 @@ inline void roots(Choices& choose) {
 }
 
 // A power of the base gives long runs of the least and the greatest digit.
+inline Integer near_power(Choices& choose, unsigned base, unsigned octaves) {
+  Integer a = choose.integer(octaves);
+  if (choose.below(2) == 0) a *= gmp(mpz_ui_pow_ui, base, choose.size(octaves + 3));
+  return a + choose.nudge();
+}
+
+inline std::string gmp_text(const Integer& a, int base) {
+  std::string text(mpz_sizeinbase(Mpz(a), base) + 2, '\0');
+  return mpz_get_str(text.data(), base, Mpz(a));
+}
+
 inline void conversions(Choices& choose) {
-  const unsigned base = choose.below(2) == 0 ? 10 : 2 + choose.below(35);
-  Integer a = choose.integer(13);
-  if (choose.below(2) == 0) a *= gmp(mpz_ui_pow_ui, base, choose.size(16));
-  a += choose.nudge();
-  std::string text(mpz_sizeinbase(Mpz(a), static_cast<int>(base)) + 2, '\0');
-  mpz_get_str(text.data(), static_cast<int>(base), Mpz(a));
-  text.resize(text.find('\0'));
-  check(a.to_string(static_cast<int>(base)) == text, "to_string");
-  check(Integer::parse(text, static_cast<int>(base)) == a, "parse");
+  const auto base = static_cast<int>(choose.below(2) == 0 ? 10 : 2 + choose.below(35));
+  const Integer a = near_power(choose, base, 13);
+  const std::string text = gmp_text(a, base);
+  check(a.to_string(base) == text, "to_string");
+  check(Integer::parse(text, base) == a, "parse");
+}
+
+inline void text_products(Choices& choose) {
+  const auto algorithm = static_cast<Algorithm>(choose.below(5));
+  const bool slow = algorithm == Algorithm::schoolbook || algorithm == Algorithm::karatsuba;
+  const auto base = static_cast<int>(choose.below(2) == 0 ? 10 : 2 + choose.below(35));
+  const Integer a = near_power(choose, base, slow ? 9 : 13);
+  const Integer b = near_power(choose, base, slow ? 9 : 13);
+  check(multiply_text(gmp_text(a, base), gmp_text(b, base), base, algorithm) ==
+            gmp_text(gmp(mpz_mul, a, b), base),
+        "multiply_text");
 }
 
 inline void divisors(Choices& choose) {
@@ -171,8 +190,9 @@ inline void linear_operations(Choices& choose) {
 }
 
 inline void fuzz_arithmetic(std::string_view bytes) {
-  constexpr std::array kOperations = {products,    prepared_products, quotients, roots,
-                                      conversions, divisors,          residues,  linear_operations};
+  constexpr std::array kOperations = {products, prepared_products, quotients,
+                                      roots,    conversions,       divisors,
+                                      residues, linear_operations, text_products};
   Choices choose(bytes);
   kOperations[choose.below(kOperations.size())](choose);
 }

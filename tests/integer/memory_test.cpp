@@ -5,6 +5,7 @@
 #include <bigmul/number_theory.hpp>
 #include <bigmul/pi.hpp>
 #include <bigmul/runtime.hpp>
+#include <bigmul/text.hpp>
 
 #include <sys/mman.h>
 
@@ -241,6 +242,13 @@ TEST_P(FailedAllocations, InConversion) {
   const std::string text = a.to_string();
   check(a, [](Integer& x) { x = std::hash<std::string>()(x.to_string()); });
   check(a, [&](Integer& x) { x = -Integer::parse(text); });
+  for (const Algorithm algorithm : {Algorithm::karatsuba, Algorithm::fft, Algorithm::ntt}) {
+    for (const std::size_t size : {std::size_t{900}, text.size()}) {
+      check(a, [&](Integer& x) {
+        x = multiply_text(text, std::string_view(text).substr(0, size), 10, algorithm).size();
+      });
+    }
+  }
 }
 
 TEST_P(FailedAllocations, InPi) {

@@ -75,6 +75,29 @@ static void test_bad_arguments(void) {
   EXPECT(gives_expected(BIGMUL_OK));
 }
 
+static void test_text(void) {
+  char text[8] = "-99 99";
+  size_t length = 0;
+  EXPECT(bigmul_mul_text(text, 5, &length, text, 3, text + 4, 2, 10) == BIGMUL_ERROR_SPACE);
+  EXPECT(length == 5);
+  EXPECT(bigmul_mul_text(NULL, 0, &length, "2", 1, "3", 1, 10) == BIGMUL_ERROR_SPACE);
+  EXPECT(length == 1);
+  EXPECT(bigmul_mul_text(text, 8, NULL, "2", 1, "3", 1, 37) == BIGMUL_ERROR_BASE);
+  EXPECT(bigmul_mul_text(text, 8, NULL, "2", 1, "3", 1, 3) == BIGMUL_ERROR_DIGITS);
+  EXPECT(bigmul_mul_text(text, 8, NULL, NULL, 0, "3", 1, 10) == BIGMUL_ERROR_DIGITS);
+  EXPECT(bigmul_mul_text(text, 8, NULL, NULL, 1, "3", 1, 10) == BIGMUL_ERROR_NULL);
+  EXPECT(bigmul_mul_text(NULL, 8, NULL, "2", 1, "3", 1, 10) == BIGMUL_ERROR_NULL);
+  EXPECT(bigmul_mul_text(text, 8, NULL, "2", SIZE_MAX, "3", 1, 10) == BIGMUL_ERROR_TOO_LARGE);
+  EXPECT(bigmul_mul_text_using(text, 8, NULL, "2", 1, "3", 1, 10, 5) == BIGMUL_ERROR_ALGORITHM);
+  EXPECT(strcmp(text, "-99 99") == 0);
+
+  EXPECT(bigmul_mul_text(text, 6, &length, text, 3, text + 4, 2, 10) == BIGMUL_OK);
+  EXPECT(length == 5 && strcmp(text, "-9801") == 0);
+  EXPECT(bigmul_mul_text_using(text, 8, NULL, "FF", 2, "+0ff", 4, 16, BIGMUL_ALGORITHM_NTT) ==
+         BIGMUL_OK);
+  EXPECT(strcmp(text, "fe01") == 0);
+}
+
 /* The library maps large scratch for itself, so a limit on the address space makes that fail. */
 static void test_exhausted_memory(void) {
   enum { kSize = 1 << 18 };
@@ -106,7 +129,7 @@ static void test_strings(void) {
   EXPECT(sscanf(bigmul_version(), "%u.%u.%u%c", &part, &part, &part, &extra) == 3);
   EXPECT(strstr("portable avx2 avx512 neon", bigmul_kernel_name()) != NULL);
   EXPECT(strstr(bigmul_strerror(BIGMUL_ERROR_OVERLAP), "overlap") != NULL);
-  for (int status = BIGMUL_OK; status <= BIGMUL_ERROR_SYSTEM; ++status) {
+  for (int status = BIGMUL_OK; status <= BIGMUL_ERROR_SPACE; ++status) {
     for (int other = -1; other < status; ++other) {
       EXPECT(strcmp(bigmul_strerror(status), bigmul_strerror(other)) != 0);
     }
@@ -117,6 +140,7 @@ static void test_bad_kernel(void) {
   clear();
   EXPECT(bigmul_kernel_name() == NULL);
   EXPECT(bigmul_mul(product, a, 2, b, 2) == BIGMUL_ERROR_KERNEL);
+  EXPECT(bigmul_mul_text(NULL, 0, NULL, "0", 1, "0", 1, 10) == BIGMUL_ERROR_KERNEL);
   EXPECT(gives_expected(BIGMUL_OK));
 
   /* GMP still works, even under the accelerator. */
@@ -138,6 +162,7 @@ int main(int argc, char** argv) {
     test_products();
     test_empty_operands();
     test_bad_arguments();
+    test_text();
     test_exhausted_memory();
     test_threads();
     test_strings();

@@ -147,6 +147,9 @@ class Sweep {
       note("fibonacci", fibonacci(20 * size));
       note("binomial", binomial(9 * size, 4 * size) + binomial(a, 3));
       note("parse", Integer::parse(a.to_string()));
+      for (const Algorithm algorithm : {Algorithm::automatic, Algorithm::fft, Algorithm::ntt}) {
+        note("multiply_text", multiply_text(a.to_string(16), a.to_string(8), 17, algorithm));
+      }
       note("to_string", a.to_string(size < most ? 7 : 16));
     }
     std::stringstream stream;

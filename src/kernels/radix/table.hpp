@@ -22,7 +22,7 @@ struct Grouping {
   Limb radix;       // base^digits, below kRadixLimit
 };
 
-// How a transform wants its groups, each in so many bytes.
+// How an algorithm wants its groups, each in so many bytes.
 enum class Fields : unsigned {
   // For the FFT, with a radix of at most 2^23. A group of half the radix or more has the radix
   // taken off, and is stored in two's complement. The loader adds each field's sign bit to the next
@@ -30,6 +30,8 @@ enum class Fields : unsigned {
   balanced = 3,
   // For the NTT, whose digits are two groups each.
   halves = 6,
+  // For the algorithms that need no transform.
+  limbs = 8,
 };
 
 // The NTT's constants for one radix, of at least kLeastRadix.

@@ -66,7 +66,7 @@ constexpr std::size_t kMaxBands = 8;
 // From here, memory counts for more than huge pages, and the partner borrows the result's space.
 constexpr std::size_t kBorrowBytes = 32768 * kKiB;
 // About this much of a product's time goes into the last trip.
-constexpr double kStoreShare = 0.25;
+constexpr Limb kStoreShare = GroupCarry::kAllWork / 4;
 
 class Convolution {
  public:
@@ -147,7 +147,7 @@ class Convolution {
       }
       parallel_for(fork_within_, rows(), [&](std::size_t row) {
         table_.convolve(channel, partner.columns, second.kind, {depth_, row});
-        report(1 - kStoreShare, rows() * shape_.channels);
+        report(GroupCarry::kAllWork - kStoreShare, rows() * shape_.channels);
       });
     });
     return norms;
@@ -173,7 +173,7 @@ class Convolution {
   }
 
   // From now on, tells `advance`, unless that is empty, of each row and tile as it is finished.
-  void report_to(const std::function<void(double)>& advance) {
+  void report_to(const std::function<void(Limb)>& advance) {
     if (advance) advance_ = &advance;
   }
 
@@ -285,8 +285,8 @@ class Convolution {
   }
 
   // One of `parts` equal parts of a share of the work is done.
-  void report(double share, std::size_t parts) const {
-    if (advance_ != nullptr) (*advance_)(share / static_cast<double>(parts));
+  void report(Limb share, std::size_t parts) const {
+    if (advance_ != nullptr) (*advance_)(share / parts);
   }
 
   void ascend(std::byte* columns, std::size_t tile) const {
@@ -308,7 +308,7 @@ class Convolution {
   std::size_t tiles_ = 1;
   std::size_t bands_ = 1;  // in each tile
   std::size_t tile_width_ = 0;
-  const std::function<void(double)>* advance_ = nullptr;
+  const std::function<void(Limb)>* advance_ = nullptr;
 };
 
 std::shared_ptr<const RootTable> roots_for(const Plan& plan) {

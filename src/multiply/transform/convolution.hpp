@@ -29,10 +29,12 @@ void convolve_residues(const Plan& plan, const WordModulus& modulus, Limbs resul
 
 // How a product of groups (kernels/radix/table.hpp) is carried, and who is told of its progress.
 struct GroupCarry {
+  static constexpr Limb kAllWork = Limb{1} << 50;
+
   Limb radix;
   const RadixWeights* weights;  // for the NTT
-  // If set, any thread may call it with the share of the work that it has just done.
-  std::function<void(double)> advance = nullptr;
+  // If set, any thread may call it with the share of kAllWork that it has just done.
+  std::function<void(Limb)> advance = nullptr;
 };
 
 // The same on groups: result = a * b, where the operands are fields, the result is a group to a
