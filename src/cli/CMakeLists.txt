@@ -12,8 +12,10 @@ add_library(bigmul_cli STATIC
   commands/explain/by_hand.cpp
   commands/explain/by_transform.cpp
   commands/explain/command.cpp
+  commands/explain/fields.cpp
   commands/explain/page.cpp
   commands/explain/plan.cpp
+  commands/explain/text_plan.cpp
   commands/info.cpp
   commands/mul.cpp
   commands/pi.cpp

@@ -5,11 +5,14 @@
 #include <initializer_list>
 #include <string>
 
+#include "cli/commands/explain/fields.hpp"
 #include "cli/commands/explain/plan.hpp"
+#include "cli/commands/explain/text_plan.hpp"
 #include "cli/commands/explain/textbook.hpp"
 #include "cli/program.hpp"
 #include "multiply/fft/product.hpp"
 #include "support/integers.hpp"
+#include "text/plan.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -118,7 +121,10 @@ TEST(Explain, StepsReachGmpsProduct) {
 TEST(Explain, ChoosesBetweenStepsAndPlan) {
   expect_shows(run("bigmul explain 9999999999999999 2").out, {"Fourier"});
   expect_shows(run("bigmul explain 2 -10000000000000000").out,
+               {"1 by 17 digits in base 10", "algorithm: schoolbook, chosen", "radix 10^14"});
+  expect_shows(run("bigmul explain 0x2 -0x2386f26fc10000").out,
                {"2 by 54 bits", "algorithm: schoolbook, chosen", "digit width: 64 bits"});
+  expect_shows(run("bigmul explain 0xff 10000000000000000").out, {"3 by 17 digits in base 10"});
   expect_shows(run("bigmul explain 10000000000000000 2 --steps").out, {"Fourier"});
   expect_shows(run("bigmul explain 0 2 --plan").out, {"algorithm: none"});
   expect_shows(run("bigmul calc 10^128 | bigmul explain - 2 --steps").err, {"up to 128 digits"});
@@ -151,6 +157,42 @@ TEST(Explain, PrintsThePlannersPlan) {
     }
     EXPECT_GT(short_plans, 0U);
   }
+}
+
+std::string text_plan_text(const std::string& a, const std::string& b, Algorithm algorithm) {
+  explain::Page page;
+  show_text_plan(page, a, b, 10, algorithm);
+  return page.text();
+}
+
+TEST(Explain, PrintsThePlanOfAProductOfText) {
+  Random random(3);
+  const std::string a = uniform(random, 3000).to_string();
+  for (const Algorithm algorithm : {Algorithm::fft, Algorithm::ntt}) {
+    for (const std::size_t size : {100, 50'000}) {
+      const auto plan = detail::plan_text({10, a.size(), size}, algorithm, Digits::typical);
+      const std::string text = text_plan_text(a.substr(0, size), "000" + a, algorithm);
+      expect_shows(text, {join(size, " by ", a.size(), " digits"),
+                          join("radix 10^", plan.grouping.digits, ";"),
+                          join("length: ", explain::points(*plan.transform), " ")});
+      EXPECT_EQ(text.find("chunks:") != std::string::npos, size == 100);
+      EXPECT_EQ(text.find("fallback"), std::string::npos);
+      if (algorithm != Algorithm::fft) continue;
+      EXPECT_LT(field(text, "error bound"), 0.5);
+      EXPECT_LT(field(text, "observed error"), field(text, "error bound"));
+    }
+  }
+}
+
+TEST(Explain, PrintsTheFallbackOfAProductOfText) {
+  std::size_t fallbacks = 0;
+  for (std::size_t size = 1000; size < 30'000; size += size / 2) {
+    const std::string fives(size, '5');
+    const std::string text = text_plan_text(fives, fives, Algorithm::fft);
+    EXPECT_LT(field(text, "error bound"), 0.5);
+    if (text.find("fails on these operands for groups of") != std::string::npos) ++fallbacks;
+  }
+  EXPECT_GT(fallbacks, 0U);
 }
 
 TEST(Explain, PrintsTheFallbackOnTheseOperands) {

@@ -31,8 +31,10 @@ std::string decode(std::string_view bytes) {
 // "-ff/16" for a number, or "<offset>: <cause>" for a refusal.
 std::string scan(std::string_view bytes, std::optional<int> base = std::nullopt) {
   try {
-    const cli::Numeral numeral = cli::scan_numeral(decode(bytes), base);
-    return (numeral.negative ? "-" : "") + numeral.digits + "/" + std::to_string(numeral.base);
+    const std::string text = decode(bytes);
+    const cli::Numeral numeral = cli::scan_numeral(text, base);
+    return (numeral.negative ? "-" : "") + std::string(numeral.digits) + "/" +
+           std::to_string(numeral.base);
   } catch (const cli::NumeralError& error) {
     return std::to_string(error.offset()) + ": " + error.what();
   }

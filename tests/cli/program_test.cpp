@@ -39,6 +39,44 @@ TEST(Mul, MatchesGmpOnFilesWithEveryAlgorithm) {
   }
 }
 
+TEST(Mul, MixesBases) {
+  expect_prints(run("bigmul mul -0xff 1000"), "-255000\n");
+  expect_prints(run("bigmul mul 1,000 0o777"), "511000\n");
+}
+
+// Lines and files far longer than what is read or written at once, from a file and from a pipe.
+TEST(Mul, ReadsAndWritesLongText) {
+  gmp_randclass random(gmp_randinit_mt);
+  const mpz_class a = -mpz_class(random.get_z_bits(4'000'000));
+  const std::string digits = a.get_str();
+  const std::string thrice = mpz_class(3 * a).get_str() + "\n";
+  const std::string square = mpz_class(a * a).get_str() + "\n";
+  const Shell shell;
+  shell.write("lines", "2 3\n" + digits + " 3\r\n4 5\n" + digits + "\t" + digits);
+  shell.write("a", digits);
+  shell.write("expected", "6\n" + thrice + "20\n" + square);
+  shell.write("square", square);
+  expect_prints(shell.run(R"(bigmul mul <lines | cmp - expected
+    cat lines | bigmul mul | cmp - expected
+    cat a | bigmul mul @a - | cmp - square
+    fold -w 70 a | bigmul mul @a - | cmp - square)"),
+                "");
+}
+
+TEST(Mul, ShowsALongProductsProgressOnATerminal) {
+  if (!has_terminal()) GTEST_SKIP() << "script has no terminal";
+  EXPECT_EQ(run("script -qec 'bigmul mul 6 7' /dev/null").out, "42\r\n");
+  const Shell shell;
+  shell.write("a", std::string(5'000'000, '9'));
+  const std::string shown = shell.run("script -qec 'bigmul mul @a @a -o f' /dev/null").out;
+  expect_holds(shown, "\rmultiplying... ");
+  expect_holds(shown, "%");
+  EXPECT_TRUE(shown.ends_with(" \r")) << "the line is erased";
+  EXPECT_TRUE(shell.read("f") ==
+              std::string(4'999'999, '9') + '8' + std::string(4'999'999, '0') + "1\n");
+  expect_prints(shell.run("bigmul mul @a @a -o f"), "");
+}
+
 TEST(Mul, MultipliesEachLine) {
   expect_prints(run("bigmul mul", "\xef\xbb\xbf 2 3\r\n\r\n-4\t1,000 \n0x10  2"), "6\n-4000\n32\n");
   expect_prints(run("bigmul mul", ""), "");

@@ -1,17 +1,63 @@
 #include "cli/commands/mul.hpp"
 
+#include <unistd.h>
+
 #include "cli/system/failure.hpp"
 #include "cli/system/output.hpp"
+#include "cli/system/phase_display.hpp"
 #include "cli/text/input.hpp"
-#include "cli/text/operand.hpp"
+#include "text/product.hpp"
 
 namespace bigmul::cli {
 namespace {
 
+// From this many digits in all, a product may take long enough to want a display.
+constexpr std::size_t kLongProductDigits = 10'000'000;
+
+void write_binary_product(Output& output, OperandPair operands, int base, Algorithm algorithm,
+                          PhaseDisplay& display) {
+  display.show("converting", 0);
+  Integer a = std::exchange(operands.first, {}).value();
+  Integer b = std::exchange(operands.second, {}).value();
+  display.show("multiplying", 0);
+  const Integer product = multiply(a, b, algorithm);
+  a = Integer();  // the last conversion needs the most memory
+  b = Integer();
+  display.show("converting", 0);
+  const std::string text = product.to_string(base);
+  display.start_unseen("output");
+  output.write_line(text);
+}
+
+void write_text_product(Output& output, OperandPair operands, int base, Algorithm algorithm,
+                        PhaseDisplay& display) {
+  for (Numeral* const operand : {&operands.first, &operands.second}) {
+    if (operand->base == base) continue;
+    display.show("converting", 0);
+    *operand = operand->in_base(base);
+  }
+  display.show("multiplying", 0);
+  detail::TextProduct::Progress progress;
+  if (display.is_visible()) progress = [&](double done) { display.show("multiplying", done); };
+  const auto& [a, b] = operands;
+  const detail::TextProduct product({a.negative, a.digits}, {b.negative, b.digits},
+                                    static_cast<unsigned>(base), algorithm, progress);
+  display.start_unseen("output");  // which may go to the same terminal
+  for (std::size_t done = 0; done < product.size();) {
+    const std::size_t end = product.piece_end(done, Output::kBufferBytes);
+    output.write(end - done, [&](std::span<char> text) { product.write(text, done); });
+    done = end;
+  }
+  output.write("\n");
+}
+
 void write_product(Output& output, OperandPair operands, const MulOptions& options) {
-  const Integer product = multiply(operands.first, operands.second, options.algorithm);
-  operands = {};  // the conversion needs the most memory
-  output.write_line(product.to_string(options.base.value_or(10)));
+  const int base = options.base.value_or(10);
+  const bool is_long = operands.first.length() + operands.second.length() >= kLongProductDigits;
+  PhaseDisplay display(is_long && isatty(STDERR_FILENO) != 0);
+  const auto write = is_binary_product(operands, base) ? write_binary_product : write_text_product;
+  write(output, std::move(operands), base, options.algorithm, display);
+  if (is_long) output.flush();  // before the next product's display
 }
 
 void multiply_lines(Output& output, const MulOptions& options) {

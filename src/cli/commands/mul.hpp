@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "cli/text/operand.hpp"
+
 namespace bigmul::cli {
 
 struct MulOptions {
@@ -15,6 +17,12 @@ struct MulOptions {
   std::optional<int> base;
   std::string output = "-";
 };
+
+// Whether the product goes through binary, as neither operand is in the output's base. Otherwise it
+// is made in that base.
+inline bool is_binary_product(const OperandPair& operands, int base) {
+  return operands.first.base != base && operands.second.base != base;
+}
 
 void run_mul(const MulOptions& options);
 

@@ -22,8 +22,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kBufferBytes = std::size_t{64} << 10;
-
 // The descriptor of this process that a path such as /dev/fd/1 names.
 std::optional<int> descriptor_named(const fs::path& path) {
   std::error_code error;
@@ -102,9 +100,11 @@ void Output::require_room(std::uint64_t bytes) const {
 }
 
 void Output::write(std::string_view text) {
-  if (buffer_.size() + text.size() > kBufferBytes) flush();
-  if (text.size() > kBufferBytes) return send(text);
-  buffer_ += text;
+  if (text.size() <= kBufferBytes) {
+    return write(text.size(), [&](std::span<char> room) { text.copy(room.data(), room.size()); });
+  }
+  flush();
+  send(text);
 }
 
 void Output::write_line(std::string_view text) {
@@ -113,11 +113,11 @@ void Output::write_line(std::string_view text) {
 }
 
 void Output::flush() {
-  if (!buffer_.empty()) send(std::exchange(buffer_, {}));
+  if (filled_ != 0) send({buffer_.data(), std::exchange(filled_, 0)});
 }
 
 void Output::commit() {
-  send(std::exchange(buffer_, {}));
+  send({buffer_.data(), std::exchange(filled_, 0)});
   // Some file systems find the disk full only now, and a crash must not expose an empty file.
   if (!target_.empty() && fsync(descriptor_) != 0 && errno != EINVAL) fail();
   if (close(std::exchange(descriptor_, -1)) != 0) fail();
@@ -172,6 +172,11 @@ void Output::abandon() noexcept {
   unlink(temporary_.c_str());
   remove_at_sudden_end(nullptr);
   temporary_.clear();
+}
+
+void Output::make_room(std::size_t size) {
+  if (filled_ + size > kBufferBytes) flush();
+  if (filled_ + size > buffer_.size()) buffer_.resize(filled_ + size);
 }
 
 void Output::send(std::string_view text) {

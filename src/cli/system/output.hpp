@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -30,6 +31,17 @@ class Output {
   void write(std::string_view text);
   void write_line(std::string_view text);
 
+  // Writes `size` characters, which fill(std::span<char>) makes where they wait to be sent.
+  template <class Fill>
+  void write(std::size_t size, const Fill& fill) {
+    make_room(size);
+    fill(std::span(buffer_).subspan(filled_, size));
+    filled_ += size;
+  }
+
+  // About this much waits at most, so that it is sent from the cache.
+  static constexpr std::size_t kBufferBytes = std::size_t{256} << 10;
+
   // Hands buffered text to a reader who may be waiting for it.
   void flush();
 
@@ -40,6 +52,7 @@ class Output {
   void open_destination(const std::string& path);
   void open_temporary();
   void abandon() noexcept;
+  void make_room(std::size_t size);
   void send(std::string_view text);
   [[noreturn]] void fail() const;
 
@@ -48,6 +61,7 @@ class Output {
   std::string temporary_;  // empty while there is none
   int descriptor_ = -1;
   std::string buffer_;
+  std::size_t filled_ = 0;
 };
 
 }  // namespace bigmul::cli

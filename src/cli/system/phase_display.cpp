@@ -29,6 +29,7 @@ void PhaseDisplay::show(std::string_view name, double fraction) {
 }
 
 void PhaseDisplay::start_unseen(std::string_view name) {
+  if (!visible_) return;
   erase();
   phases_.push_back({name, Clock::now()});
 }

@@ -16,6 +16,8 @@ class PhaseDisplay {
   PhaseDisplay& operator=(const PhaseDisplay&) = delete;
   ~PhaseDisplay() { erase(); }
 
+  [[nodiscard]] bool is_visible() const { return visible_; }
+
   // A new name ends the phase before it.
   void show(std::string_view name, double fraction);
 

@@ -2,11 +2,13 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstring>
 #include <stdexcept>
 #include <utility>
 
@@ -20,6 +22,9 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr char32_t kReplacement = 0xfffd;
+
+// The most that is read at once. It is then scanned while it is in the cache.
+constexpr std::size_t kPieceBytes = std::size_t{64} << 10;
 
 struct Signature {
   std::string_view pattern;  // '?' matches any byte but zero
@@ -64,6 +69,10 @@ void TextDecoder::decode(std::string_view bytes, std::string& text) {
     if (at_end && !pending_.empty()) append_character(text, kReplacement);
   }
   unify_line_ends(text, start);
+}
+
+bool TextDecoder::would_keep(std::string_view bytes) const {
+  return unit_bytes_ == 1 && !after_carriage_return_ && bytes.find('\r') == std::string_view::npos;
 }
 
 // Returns false if it needs more bytes.
@@ -121,43 +130,93 @@ Input::~Input() {
   if (owns_descriptor_) close(descriptor_);
 }
 
-std::string Input::read_all(std::size_t most_bytes) {
+SharedText Input::read_all(std::size_t most_bytes) {
+  if (const auto left = bytes_left()) {
+    reallocate(std::min(unread().size() + *left, most_bytes) + kPieceBytes);
+  }
   while (!ended_) {
     read_more();
-    if (text_.size() - consumed_ <= most_bytes) continue;
+    if (unread().size() <= most_bytes) continue;
     throw std::length_error(name_ + " is longer than the limit of " + format_bytes(most_bytes));
   }
-  text_.erase(0, std::exchange(consumed_, 0));
-  return std::exchange(text_, {});
+  SharedText all{unread(), std::make_shared<detail::Buffer<char>>(std::exchange(buffer_, {}))};
+  consumed_ = filled_ = 0;
+  return all;
 }
 
 std::optional<std::string_view> Input::read_line() {
-  std::size_t end = text_.find('\n', consumed_);
-  while (end == std::string::npos && !ended_) {
-    text_.erase(0, std::exchange(consumed_, 0));
-    const std::size_t searched = text_.size();
+  std::size_t end = unread().find('\n');
+  while (end == std::string_view::npos && !ended_) {
+    const std::size_t searched = unread().size();
     read_more();
-    end = text_.find('\n', searched);
+    end = unread().find('\n', searched);
   }
-  if (consumed_ == text_.size()) return std::nullopt;
-  const std::string_view line = std::string_view(text_).substr(consumed_, end - consumed_);
-  consumed_ = std::min(consumed_ + line.size() + 1, text_.size());
+  if (unread().empty()) return std::nullopt;
+  const std::string_view line = unread().substr(0, end);
+  consumed_ = std::min(consumed_ + line.size() + 1, filled_);
   ++line_number_;
   return line;
 }
 
-bool Input::may_wait() const { return !ended_ && text_.find('\n', consumed_) == std::string::npos; }
+bool Input::may_wait() const { return !ended_ && unread().find('\n') == std::string_view::npos; }
 
+std::string_view Input::unread() const {
+  return {buffer_.span().data() + consumed_, filled_ - consumed_};
+}
+
+// Bytes are read into their place, and most can stay there.
 void Input::read_more() {
-  std::array<char, 1 << 16> bytes;
+  make_room(kPieceBytes);
+  char* const place = buffer_.span().data() + filled_;
   ssize_t count = 0;
-  while ((count = read(descriptor_, bytes.data(), bytes.size())) < 0) {
+  while ((count = read(descriptor_, place, kPieceBytes)) < 0) {
     if (errno != EINTR && errno != EAGAIN) throw_errno("cannot read " + name_);
     pollfd readable = {descriptor_, POLLIN, 0};
     poll(&readable, 1, -1);
   }
   ended_ = count == 0;
-  decoder_.decode({bytes.data(), static_cast<std::size_t>(count)}, text_);
+  const std::string_view bytes(place, static_cast<std::size_t>(count));
+  if (decoder_.would_keep(bytes)) {
+    filled_ += bytes.size();
+    return;
+  }
+  std::string text;
+  decoder_.decode(bytes, text);
+  make_room(text.size());
+  filled_ += text.copy(buffer_.span().data() + filled_, text.size());
+}
+
+// Pages that are never touched cost nothing, so the buffer grows in long strides. For a file they
+// are chosen to end at its size, which keeps the copying below a seventh of that.
+void Input::make_room(std::size_t bytes) {
+  constexpr std::size_t kGrowth = 8;
+  const std::size_t needed = unread().size() + bytes;
+  if (filled_ + bytes <= buffer_.span().size()) return;
+  if (needed <= buffer_.span().size()) {
+    std::memmove(buffer_.span().data(), unread().data(), unread().size());
+    filled_ -= std::exchange(consumed_, 0);
+    return;
+  }
+  const auto left = bytes_left();
+  std::size_t capacity = left ? needed + *left : 4 * needed;
+  while (capacity / kGrowth >= 2 * needed) capacity /= kGrowth;
+  reallocate(capacity);
+}
+
+void Input::reallocate(std::size_t capacity) {
+  detail::Buffer<char> larger(std::max(capacity, unread().size()));
+  filled_ = unread().copy(larger.span().data(), unread().size());
+  consumed_ = 0;
+  buffer_ = std::move(larger);
+}
+
+// Only a hint, since files change and some have no true size.
+std::optional<std::size_t> Input::bytes_left() const {
+  struct stat status {};
+  if (fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  const off_t position = lseek(descriptor_, 0, SEEK_CUR);
+  if (position < 0 || position >= status.st_size) return std::nullopt;
+  return static_cast<std::size_t>(status.st_size - position);
 }
 
 }  // namespace bigmul::cli

@@ -2,9 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+
+#include "runtime/buffer.hpp"
 
 namespace bigmul::cli {
 
@@ -14,6 +17,9 @@ class TextDecoder {
  public:
   // Appends to `text` as much as is now certain. Empty `bytes` mark the end of the input.
   void decode(std::string_view bytes, std::string& text);
+
+  // Whether these bytes, if they came next, would be text as they are. They may then skip decode.
+  [[nodiscard]] bool would_keep(std::string_view bytes) const;
 
  private:
   bool detect_encoding(bool at_end);
@@ -26,6 +32,12 @@ class TextDecoder {
   bool after_carriage_return_ = false;
 };
 
+// Text, and a share in whatever holds it.
+struct SharedText {
+  std::string_view text;
+  std::shared_ptr<const void> owner;
+};
+
 // Every failure to open or read throws, naming the file and the cause.
 class Input {
  public:
@@ -36,7 +48,7 @@ class Input {
   ~Input();
 
   // All that is left. Throws std::length_error if that is more than `most_bytes`.
-  std::string read_all(std::size_t most_bytes = std::string::npos);
+  SharedText read_all(std::size_t most_bytes = std::string::npos);
 
   // The next line without its end, valid until the next call; nothing after the last.
   std::optional<std::string_view> read_line();
@@ -48,15 +60,20 @@ class Input {
   [[nodiscard]] bool may_wait() const;
 
  private:
+  [[nodiscard]] std::string_view unread() const;
   void read_more();
+  void make_room(std::size_t bytes);
+  void reallocate(std::size_t capacity);
+  [[nodiscard]] std::optional<std::size_t> bytes_left() const;
 
   std::string name_;
   int descriptor_;
   bool owns_descriptor_ = false;
   bool ended_ = false;
   TextDecoder decoder_;
-  std::string text_;
+  detail::Buffer<char> buffer_;
   std::size_t consumed_ = 0;
+  std::size_t filled_ = 0;
   std::size_t line_number_ = 0;
 };
 

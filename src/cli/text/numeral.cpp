@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "cli/text/unicode.hpp"
-#include "natural/radix.hpp"
+#include "runtime/scratch.hpp"
+#include "text/syntax.hpp"
 
 namespace bigmul::cli {
 namespace {
@@ -16,7 +17,7 @@ namespace {
 using detail::digit_value;
 using detail::prefix_base;
 
-std::size_t count_digits(std::string_view text) {
+std::size_t count_alphanumerics(std::string_view text) {
   std::size_t count = 0;
   for (const char c : text) count += digit_value(c) < detail::kMaxBase ? 1U : 0U;
   return count;
@@ -77,13 +78,15 @@ class Scanner {
     take_sign();
     take_base();
     check_lines_join(whole_first_line);
-    numeral_.digits.reserve(text_.size());
+    digits_.reserve(text_.size());
+    detail::prefer_huge_pages(digits_.data(), digits_.capacity());
     group_ = lines_.front();
     for (const std::string_view line : lines_) scan_line(line);
-    if (numeral_.digits.empty()) fail(group_, "digits must follow the sign or prefix");
+    if (digits_.empty()) fail(group_, "digits must follow the sign or prefix");
     if (separator_ != Separator::none) check_group();
     if (separator_ == Separator::colon) check_colons_mean_hex();
-    return std::move(numeral_);
+    const auto owner = std::make_shared<const std::string>(std::move(digits_));
+    return {numeral_.negative, numeral_.base, *owner, owner};
   }
 
  private:
@@ -127,7 +130,7 @@ class Scanner {
       widths.front() = count_characters(whole_first_line);
       // Lines that break at the spaces between groups are ragged, by less than a space and a group.
       if (looks_wrapped(widths, has_space(lines_.front()) ? 3 : 0)) return;
-      std::transform(lines_.begin(), lines_.end(), widths.begin(), count_digits);
+      std::transform(lines_.begin(), lines_.end(), widths.begin(), count_alphanumerics);
       if (looks_wrapped(widths, 0)) return;
     }
     fail(open_end[1],
@@ -140,9 +143,8 @@ class Scanner {
     // A space between groups is lost where the line breaks at it.
     if (separator_ == Separator::space && group_size() == 3) start_group(line);
     while (!line.empty()) {
-      std::size_t run = 0;
-      while (run < line.size() && digit_value(line[run]) < numeral_.base) ++run;
-      numeral_.digits.append(line, 0, run);
+      const std::size_t run = detail::count_digits(line, static_cast<unsigned>(numeral_.base));
+      digits_.append(line, 0, run);
       line.remove_prefix(run);
       if (!line.empty()) line = take_separator(line);
     }
@@ -152,7 +154,7 @@ class Scanner {
   std::string_view take_separator(std::string_view rest) {
     const Character character = first_character(rest);
     const Separator separator = separator_of(character.code);
-    if (separator == Separator::none || numeral_.digits.empty()) reject_character(rest);
+    if (separator == Separator::none || digits_.empty()) reject_character(rest);
     if (separator == Separator::colon && numeral_.base != 16) {
       fail(rest, "colons separate hexadecimal bytes, but this number is in base " +
                      std::to_string(numeral_.base));
@@ -182,11 +184,11 @@ class Scanner {
     fail(rest, cause);
   }
 
-  [[nodiscard]] std::size_t group_size() const { return numeral_.digits.size() - group_start_; }
+  [[nodiscard]] std::size_t group_size() const { return digits_.size() - group_start_; }
 
   void start_group(std::string_view rest) {
     group_ = rest;
-    group_start_ = numeral_.digits.size();
+    group_start_ = digits_.size();
   }
 
   void check_group() const {
@@ -196,7 +198,7 @@ class Scanner {
       return;
     }
     const bool first = group_start_ == 0;
-    if (first && separator_ == Separator::comma && numeral_.digits == "0") {
+    if (first && separator_ == Separator::comma && digits_ == "0") {
       fail(group_, "the comma after 0 may be a decimal comma, and only integers are accepted");
     }
     if (size == 3 || (first && size < 3)) return;
@@ -209,9 +211,8 @@ class Scanner {
   }
 
   void check_colons_mean_hex() const {
-    const std::string& digits = numeral_.digits;
-    const bool decimal = digits.find_first_not_of("0123456789") == std::string::npos;
-    if (!given_base_ && decimal && digits.size() <= 6) {
+    const bool decimal = digits_.find_first_not_of("0123456789") == std::string::npos;
+    if (!given_base_ && decimal && digits_.size() <= 6) {
       fail(lines_.front(), "this may be a time of day; for hexadecimal bytes, give --base 16");
     }
   }
@@ -219,7 +220,8 @@ class Scanner {
   std::string_view text_;
   std::optional<int> given_base_;
   std::vector<std::string_view> lines_;
-  Numeral numeral_;
+  Numeral numeral_;  // but for its digits
+  std::string digits_;
   Separator separator_ = Separator::none;  // the one kind in use
   std::string_view group_;                 // the text from the start of the current group
   std::size_t group_start_ = 0;            // the number of digits before it
@@ -233,8 +235,28 @@ Integer Numeral::value() const {
   return result;
 }
 
+Numeral Numeral::in_base(int other) const {
+  if (other == base) return *this;
+  const auto text =
+      std::make_shared<const std::string>(Integer::parse(digits, base).to_string(other));
+  return {negative, other, *text, text};
+}
+
+// No prefix is made of digits of the base that it names, nor of decimal ones.
+std::optional<Numeral> plain_prefix(std::string_view text, std::optional<int> base) {
+  const bool negative = text.starts_with('-');
+  if (negative) text.remove_prefix(1);
+  const std::size_t count = detail::count_digits(text, static_cast<unsigned>(base.value_or(10)));
+  if (count == 0) return std::nullopt;
+  return Numeral{negative, base.value_or(10), text.substr(0, count)};
+}
+
 Numeral scan_numeral(std::string_view text, std::optional<int> base) {
   assert(!base || (*base >= 2 && *base <= 36));
+  const std::string_view number = trim_padding(text);
+  if (const auto plain = plain_prefix(number, base); plain && plain->length() == number.size()) {
+    return *plain;
+  }
   return Scanner(text, base).scan();
 }
 

@@ -5,6 +5,7 @@
 #include <bigmul/integer.hpp>
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -15,9 +16,17 @@ namespace bigmul::cli {
 struct Numeral {
   bool negative = false;
   int base = 10;
-  std::string digits;  // at least one, and all valid in the base
+  std::string_view digits;  // at least one, and all valid in the base
+  // Holds the digits. If it is null, they lie in the text that was scanned.
+  std::shared_ptr<const void> owner = nullptr;
 
   [[nodiscard]] Integer value() const;
+
+  // The same number, converted if it is in another base.
+  [[nodiscard]] Numeral in_base(int other) const;
+
+  // The characters of its sign and digits.
+  [[nodiscard]] std::size_t length() const { return (negative ? 1 : 0) + digits.size(); }
 };
 
 class NumeralError : public std::invalid_argument {
@@ -32,8 +41,13 @@ class NumeralError : public std::invalid_argument {
   std::size_t offset_;
 };
 
+// A number in its commonest form, a run of digits after any hyphen, if the text begins with one.
+// It is the number that scan_numeral would find there, were nothing to follow it.
+std::optional<Numeral> plain_prefix(std::string_view text, std::optional<int> base);
+
 // Reads the one number in `text`, which is UTF-8 with "\n" line ends. Without a base, from 2 to 36,
-// the number is decimal unless it shows another. Throws NumeralError.
+// the number is decimal unless it shows another. Throws NumeralError. The text must outlive a
+// numeral that has no owner.
 Numeral scan_numeral(std::string_view text, std::optional<int> base);
 
 }  // namespace bigmul::cli

@@ -43,16 +43,22 @@ Numeral scan(std::string_view text, std::string_view number, std::optional<int> 
   }
 }
 
+Numeral scan(const SharedText& file, std::optional<int> base, const Origin& origin) {
+  Numeral numeral = scan(file.text, file.text, base, origin);
+  if (numeral.owner == nullptr) numeral.owner = file.owner;
+  return numeral;
+}
+
 Numeral scan_argument(std::string_view argument, std::optional<int> base, std::string_view name) {
   if (argument != "-" && !argument.starts_with('@')) return scan(argument, argument, base, {name});
   const std::string path(argument.substr(1));
-  std::string text;
+  SharedText text;
   try {
     text = argument == "-" ? Input().read_all() : Input(path).read_all();
   } catch (const std::system_error& error) {
     throw std::runtime_error(std::string(name) + ": " + error.what());
   }
-  return scan(text, text, base, {name, argument == "-" ? "standard input" : argument.substr(1)});
+  return scan(text, base, {name, argument == "-" ? "standard input" : argument.substr(1)});
 }
 
 // Up to three, which is enough to tell that there are too many.
@@ -66,11 +72,21 @@ std::vector<std::string_view> split_fields(std::string_view line) {
   return fields;
 }
 
+// Reads the commonest kind of line in one pass: two plain numbers with one space or tab between.
+std::optional<OperandPair> plain_pair(std::string_view line, std::optional<int> base) {
+  const std::optional<Numeral> first = plain_prefix(line, base);
+  if (!first) return std::nullopt;
+  line.remove_prefix(first->length());
+  if (!line.starts_with(' ') && !line.starts_with('\t')) return std::nullopt;
+  const std::optional<Numeral> second = plain_prefix(line.substr(1), base);
+  if (!second || second->length() + 1 != line.size()) return std::nullopt;
+  return OperandPair{*first, *second};
+}
+
 }  // namespace
 
 Numeral scan_file(std::string_view path, std::optional<int> base, std::size_t most_bytes) {
-  const std::string text = Input(std::string(path)).read_all(most_bytes);
-  return scan(text, text, base, {"operand", path});
+  return scan(Input(std::string(path)).read_all(most_bytes), base, {"operand", path});
 }
 
 OperandPair read_operands(std::string_view first, std::string_view second,
@@ -78,12 +94,13 @@ OperandPair read_operands(std::string_view first, std::string_view second,
   if (first == "-" && second == "-") {
     throw UsageError("only one operand can come from standard input");
   }
-  return {scan_argument(first, base, "first operand").value(),
-          scan_argument(second, base, "second operand").value()};
+  return {scan_argument(first, base, "first operand"),
+          scan_argument(second, base, "second operand")};
 }
 
 std::optional<OperandPair> parse_operand_line(std::string_view line, std::size_t line_number,
                                               std::optional<int> base) {
+  if (auto pair = plain_pair(line, base)) return pair;
   const std::vector<std::string_view> fields = split_fields(line);
   if (fields.empty()) return std::nullopt;
   if (fields.size() != 2) {
@@ -92,7 +109,7 @@ std::optional<OperandPair> parse_operand_line(std::string_view line, std::size_t
                                 (fields.size() == 1 ? "one" : "more"));
   }
   const auto read = [&](std::string_view field, std::string_view name) {
-    return scan(line, field, base, {name, "standard input", line_number}).value();
+    return scan(line, field, base, {name, "standard input", line_number});
   };
   return OperandPair{read(fields[0], "first operand"), read(fields[1], "second operand")};
 }

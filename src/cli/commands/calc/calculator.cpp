@@ -48,7 +48,7 @@ class Machine {
   }
 
   void perform(const Numeral& numeral) {
-    const std::string& digits = numeral.digits;
+    const std::string_view digits = numeral.digits;
     const std::size_t zeros = std::min(digits.find_first_not_of('0'), digits.size());
     const double size = static_cast<double>(digits.size() - zeros) * std::log2(numeral.base);
     budget().expect_result(size);

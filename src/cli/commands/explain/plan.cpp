@@ -2,12 +2,8 @@
 
 #include <algorithm>
 #include <bigmul/runtime.hpp>
-#include <cmath>
-#include <span>
 
-#include "cli/commands/algorithm_names.hpp"
-#include "cli/system/quantity.hpp"
-#include "kernels/transform/ntt/primes.hpp"
+#include "cli/commands/explain/fields.hpp"
 #include "multiply/fft/measured_error.hpp"
 #include "multiply/fft/product.hpp"
 #include "multiply/ntt/product.hpp"
@@ -26,11 +22,6 @@ using detail::Transform;
 using Route = ProductTrace::Route;
 using Traces = std::vector<const ProductTrace*>;
 
-std::string_view name_of(Algorithm algorithm) {
-  return std::ranges::find(kAlgorithmNames, algorithm, [](auto entry) { return entry.second; })
-      ->first;
-}
-
 std::string limbs(std::size_t count) { return join(count, count == 1 ? " limb" : " limbs"); }
 
 // "40 by 30 limbs, by schoolbook": a product that the library plans for itself.
@@ -39,75 +30,26 @@ std::string inner_product(ConstLimbs a, ConstLimbs b) {
               name_of(detail::choose_algorithm(a.size(), b.size(), false)));
 }
 
-// Lines of "label: value", at some depth.
-class Fields {
- public:
-  explicit Fields(Page& page, std::size_t margin = 0) : page_(page), margin_(margin) {}
-
-  template <class... Parts>
-  void add(std::string_view label, const Parts&... value) const {
-    constexpr std::size_t kLabelWidth = 16;
-    std::string head(label);
-    if (!label.empty()) head += ':';
-    head.resize(kLabelWidth, ' ');
-    page_.line(std::string(margin_, ' '), head, value...);
-  }
-
-  [[nodiscard]] Fields indented() const { return Fields(page_, margin_ + 4); }
-
- private:
-  Page& page_;
-  std::size_t margin_;
-};
-
-std::size_t points(const Plan& plan) { return plan.table().lanes * plan.shape.length(); }
-
 void show_shape(const Fields& fields, const Plan& plan) {
   const bool fft = plan.transform == Transform::fft;
   fields.add("digit width", plan.shape.digit_bits, " bits", fft ? ", balanced about zero" : "");
-  fields.add("length", points(plan), fft ? " complex points of two digits each" : " points");
-  if (!fft) {
-    std::string primes;
-    for (const Limb prime : std::span(detail::kPrimes).first(plan.shape.channels)) {
-      primes += join(primes.empty() ? "" : ", ", prime);
-    }
-    fields.add("primes", primes);
-  }
+  show_length(fields, plan, "digits");
   fields.add("capacity", limbs(plan.wrap_size));
-}
-
-// The traces are convolved by one FFT plan, and there is at least one.
-void show_fft_bound(const Fields& fields, const Traces& traces) {
-  double bound = 0;
-  double observed = 0;
-  for (const ProductTrace* const trace : traces) {
-    const detail::FftError error = measure_fft_error(*trace->plan, trace->a, trace->b).value();
-    bound = std::max(bound, error.bound);
-    observed = std::max(observed, error.observed);
-  }
-  fields.add("error bound", format_real("%.3g", bound), ", proven for these digits",
-             traces.size() > 1 ? " in the worst chunk" : "", "; below 0.5, rounding is exact");
-  fields.add("observed error", format_real("%.3g", observed));
-}
-
-// A coefficient sums at most one product for each digit of the shorter operand.
-void show_ntt_bound(const Fields& fields, const Plan& plan, std::size_t shorter_size) {
-  const unsigned width = plan.shape.digit_bits;
-  const std::size_t terms = detail::divide_up(shorter_size * detail::kLimbBits, width);
-  double modulus_bits = 0;
-  for (const Limb prime : std::span(detail::kPrimes).first(plan.shape.channels)) {
-    modulus_bits += std::log2(prime);
-  }
-  fields.add("error bound", "0, as coefficients are below 2^",
-             format_real("%.2f", std::log2(terms) + 2 * width), " and the primes' product is 2^",
-             format_real("%.2f", modulus_bits));
 }
 
 void show_bound(const Fields& fields, const Traces& traces) {
   if (traces.empty()) return;
   const ProductTrace& first = *traces.front();
-  if (first.plan->transform == Transform::fft) return show_fft_bound(fields, traces);
-  show_ntt_bound(fields, *first.plan, std::min(first.a.size(), first.b.size()));
+  if (first.plan->transform == Transform::fft) {
+    std::vector<detail::FftError> errors;
+    for (const ProductTrace* const trace : traces) {
+      errors.push_back(measure_fft_error(*trace->plan, trace->a, trace->b).value());
+    }
+    return show_fft_bound(fields, errors);
+  }
+  const unsigned width = first.plan->shape.digit_bits;
+  const std::size_t shorter_bits = std::min(first.a.size(), first.b.size()) * detail::kLimbBits;
+  show_ntt_bound(fields, *first.plan, detail::divide_up(shorter_bits, width), width);
 }
 
 void show_trace(const Fields& fields, const ProductTrace& trace);
@@ -200,8 +142,7 @@ void show_plan(Page& page, const Integer& a, const Integer& b, Algorithm algorit
 
   const bool automatic = algorithm == Algorithm::automatic;
   if (automatic) algorithm = detail::choose_algorithm(longer.size(), shorter.size(), false);
-  fields.add("algorithm", name_of(algorithm),
-             automatic ? ", chosen for these sizes" : ", as asked");
+  show_algorithm(fields, algorithm, automatic);
   if (algorithm == Algorithm::schoolbook || algorithm == Algorithm::karatsuba) {
     return show_classical(fields, longer, shorter, algorithm);
   }
