@@ -7,6 +7,7 @@
 // W(k) holds it fewer times than the p's do from a + 1 to the range's last multiple of m.
 #include "pi/common_factor.hpp"
 
+#include <array>
 #include <cstdint>
 #include <utility>
 
@@ -38,7 +39,12 @@ Integer common_factor(TermRange range) {
   FactorList factors;
   for (const Limb prime : kSmallPrimes) {
     if (prime > kReach * range.size()) break;
-    for (std::uint64_t left = common_exponent(prime, range); left != 0; --left) factors.push(prime);
+    // Most exponents are small and erratic, so a table does better than a loop.
+    const Limb square = prime * prime;
+    const std::array<Limb, 4> powers = {1, prime, square, square * prime};
+    const std::uint64_t exponent = common_exponent(prime, range);
+    factors.push(powers[exponent % 4]);
+    for (std::uint64_t i = exponent / 4; i != 0; --i) factors.push(square * square);
   }
   return std::move(factors).multiply_out();
 }

@@ -24,11 +24,10 @@ constexpr std::uint64_t kLeafTerms = 12;
 
 // Dividing out a block's factor costs about one level of the tree, and shortens every level above
 // by a quarter. Larger blocks have more in common, but fewer levels to gain from it.
-constexpr std::uint64_t kBlockTerms = 1024;
+constexpr std::uint64_t kBlockTerms = 2048;
 
-// The sizes of Q2, in limbs, at which it is transformed once for both of its products.
+// The size of Q2, in limbs, from which it is transformed once for both of its products.
 constexpr std::size_t kLeastSharedLimbs = 200;
-constexpr std::size_t kMostSharedLimbs = std::size_t{1} << 19;
 
 // Bounds on the length of p(k) and q(k), for k <= end.
 std::size_t p_bits(std::uint64_t end) {
@@ -69,13 +68,19 @@ class Accumulator {
     scale(packed);
   }
 
-  // Becomes a * factor - itself, which must be positive.
-  void subtract_from(ConstLimbs a, Limb factor) {
-    const Limbs wide = room_.first(a.size() + 1);
-    assign(wide, limbs());
-    wide.back() -= subtract_multiple(wide.first(a.size()), a, factor);
-    negate(wide);
-    size_ = trimmed(wide).size();
+  // Adds a * factor.
+  void add(ConstLimbs a, Limb factor) {
+    assert(a.size() <= size_);
+    room_[size_] =
+        increment(limbs().subspan(a.size()), add_multiple(room_.first(a.size()), a, factor));
+    if (room_[size_] != 0) ++size_;
+  }
+
+  // Takes off a * factor, which must leave it positive.
+  void subtract(ConstLimbs a, Limb factor) {
+    assert(a.size() <= size_);
+    decrement(limbs().subspan(a.size()), subtract_multiple(room_.first(a.size()), a, factor));
+    size_ = trimmed(limbs()).size();
   }
 
  private:
@@ -94,27 +99,33 @@ RangeSum with_zeros_skipped(RangeSum sum) {
   return sum;
 }
 
-// Horner's rule from the last term: with the sign of term k - 1 taken as plus, T = a(k - 1) Q -
-// p(k) T.
+// Horner's rule from the first term: T becomes (T + a(k) P) q(k + 1), or the same with a minus. The
+// terms shrink, so T stays positive, and no shorter than P.
 RangeSum sum_leaf(TermRange range, Limbs space) {
   const std::size_t p_room = p_bits(range.end) * range.size() / kLimbBits + 2;
   const std::size_t q_room = q_bits(range.end) * range.size() / kLimbBits + 2;
   Accumulator p(space.first(p_room), 1);
   Accumulator q(space.subspan(p_room, q_room), 1);
   Accumulator t(space.subspan(p_room + q_room, q_room + 1), 0);
-  for (std::uint64_t k = range.end; k != range.begin; --k) {
-    const auto p_factors = {6 * k - 5, 2 * k - 1, 6 * k - 1};
-    p.scale(p_factors);
-    t.scale(p_factors);
-    q.scale({k, k, k, 640320, 640320, 640320 / 24});
-    t.subtract_from(q.limbs(), 13591409 + 545140134 * (k - 1));
+  for (std::uint64_t k = range.begin + 1; k <= range.end; ++k) {
+    const Limb a = 13591409 + 545140134 * (k - 1);
+    if (k % 2 != 0) {
+      t.add(p.limbs(), a);
+    } else {
+      t.subtract(p.limbs(), a);
+    }
+    // 640320^3 / 24, in an order that packs into two limbs for as long as possible.
+    const auto q_factors = {k, k, Limb{1} << 15, k, Limb{10005} * 10005, Limb{3335}};
+    t.scale(q_factors);
+    q.scale(q_factors);
+    p.scale({6 * k - 5, 2 * k - 1, 6 * k - 1});
   }
   return with_zeros_skipped({p.limbs(), q.limbs(), t.limbs(), 0});
 }
 
 // Sets t1_q2 and q1_q2.
 void multiply_by_q2(Limbs t1_q2, Limbs q1_q2, const RangeSum& left, ConstLimbs q2, bool fork) {
-  if (q2.size() < kLeastSharedLimbs || q2.size() > kMostSharedLimbs) {
+  if (q2.size() < kLeastSharedLimbs) {
     multiply(t1_q2, left.t, q2);
     multiply(q1_q2, left.q, q2);
     return;

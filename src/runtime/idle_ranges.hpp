@@ -17,7 +17,7 @@ struct Mapping {
 // Disjoint ranges of addresses, in order, with neighbours joined. It never allocates.
 class IdleRanges {
  public:
-  static constexpr std::size_t kCapacity = 512;
+  static constexpr std::size_t kCapacity = 256;
 
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
 

@@ -10,6 +10,7 @@
 #include <limits>
 #include <new>
 #include <optional>
+#include <thread>
 
 #include "runtime/cache.hpp"
 #include "runtime/idle_ranges.hpp"
@@ -113,7 +114,8 @@ class Pool {
 constinit Pool brief_pool(kBriefCacheBytes);
 constinit Pool lasting_pool(kLastingCacheBytes);
 
-// Serves in place of the pools while it has users.
+// Serves in place of the pools while it has users. Writing to memory that is in another core's
+// cache is slow, so a small block waits for the thread that freed it, until a large one is needed.
 class Recycler {
  public:
   [[nodiscard]] bool in_use() const { return users_.load(std::memory_order_relaxed) != 0; }
@@ -131,12 +133,19 @@ class Recycler {
 
   std::optional<Mapping> take(std::size_t bytes) {
     const auto lock = hold(Lock::scratch);
+    if (IdleRanges* const own = own_ranges(bytes)) {
+      if (const auto mapping = own->take_lowest(bytes)) return mapping;
+      if (const auto mapping = idle_.take_lowest(bytes)) return mapping;
+    }
+    gather();
     return idle_.take_lowest(bytes);
   }
 
   void give(Mapping mapping) {
     const auto lock = hold(Lock::scratch);
-    if (!in_use() || !idle_.add(mapping)) unmap(mapping);
+    if (!in_use()) return unmap(mapping);
+    IdleRanges* const own = own_ranges(mapping.bytes);
+    if (!(own != nullptr ? *own : idle_).add(mapping)) unmap(mapping);
   }
 
   // Hands up to `bytes` to receive(mapping), which is called without the lock.
@@ -151,12 +160,41 @@ class Recycler {
  private:
   std::optional<Mapping> take_highest(std::size_t most_bytes) {
     const auto lock = hold(Lock::scratch);
+    gather();
     if (most_bytes == 0 || idle_.bytes() == 0) return std::nullopt;
     return idle_.take_highest(most_bytes);
   }
 
+  // Null for a large block, or if there are too many threads.
+  IdleRanges* own_ranges(std::size_t bytes) {
+    constexpr std::size_t kCachedBytes = std::size_t{8} << 20;
+    if (bytes > kCachedBytes || thread_count() == 1) return nullptr;
+    const std::thread::id self = std::this_thread::get_id();
+    std::size_t i = 0;
+    while (i < owner_count_ && owners_[i].thread != self) ++i;
+    if (i == owners_.size()) return nullptr;
+    if (i == owner_count_) owners_[owner_count_++].thread = self;
+    return &owners_[i].idle;
+  }
+
+  void gather() {
+    while (owner_count_ != 0) {
+      for (IdleRanges& own = owners_[--owner_count_].idle; own.bytes() != 0;) {
+        const Mapping mapping = own.take_highest(kAnyBytes);
+        if (!idle_.add(mapping)) unmap(mapping);
+      }
+    }
+  }
+
+  struct Owner {
+    std::optional<std::thread::id> thread;
+    IdleRanges idle;
+  };
+
   std::atomic<std::size_t> users_ = 0;  // changed only under the lock
   IdleRanges idle_;
+  std::array<Owner, 64> owners_{};
+  std::size_t owner_count_ = 0;
 };
 
 constinit Recycler recycler;

@@ -148,9 +148,9 @@ TEST(PiSeries, SumsRangesExactly) {
     mpz_class p = 1;
     mpz_class q = 1;
     mpz_class t = 0;
-    for (TermRange range{end, end}; range.size() < 1100; --range.begin) {
+    for (TermRange range{end, end}; range.size() < 2060; --range.begin) {
       const std::uint64_t terms = range.size();
-      if (terms % 2 == 0 && terms >= 6 && (terms <= 60 || (terms >= 1022 && terms <= 1028))) {
+      if (terms % 2 == 0 && terms >= 6 && (terms <= 60 || (terms >= 2046 && terms <= 2052))) {
         const StoredSum sum = sum_range(range, progress);
         const mpz_class found_q = to_mpz(sum.q) << sum.q_zeros * kLimbBits;
         ASSERT_TRUE(to_mpz(sum.p) * q == p * found_q) << end << " " << terms;
