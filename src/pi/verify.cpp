@@ -17,6 +17,7 @@
 #include "kernels/linear.hpp"
 #include "natural/radix.hpp"
 #include "natural/word.hpp"
+#include "runtime/pieces.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 
@@ -132,6 +133,34 @@ DoubleLimb extract(std::uint64_t position, std::uint64_t count, Limb divisor, Pr
 // An arbitrary prime, far from any power of two or ten.
 constexpr Limb kChecksumPrime = 0xc96c5795d7870f75;
 
+// These three work modulo that prime.
+Limb multiply_add(Limb a, Limb b, Limb c) {
+  return low_limb((DoubleLimb{a} * b + c) % kChecksumPrime);
+}
+
+Limb power_residue(Limb base, std::size_t exponent) {
+  Limb power = 1;
+  for (; exponent != 0; exponent /= 2, base = multiply_add(base, base, 0)) {
+    if (exponent % 2 != 0) power = multiply_add(power, base, 0);
+  }
+  return power;
+}
+
+Limb residue_of(std::span<const char> digits, unsigned base) {
+  constexpr std::size_t kChunkDigits = 15;
+  Limb residue = 0;
+  for (std::size_t done = 0; done < digits.size(); done += kChunkDigits) {
+    Limb chunk = 0;
+    Limb scale = 1;
+    for (const char digit : digits.subspan(done, std::min(kChunkDigits, digits.size() - done))) {
+      chunk = chunk * base + digit_value(digit);
+      scale *= base;
+    }
+    residue = multiply_add(residue, scale, chunk);
+  }
+  return residue;
+}
+
 }  // namespace
 
 bool agrees_with_bbp(ConstLimbs value, Limb error, Progress& progress) {
@@ -166,16 +195,15 @@ Limb expected_checksum(ConstLimbs fraction, std::size_t count, unsigned base) {
 }
 
 Limb checksum(std::string_view digits, unsigned base) {
-  constexpr std::size_t kChunkDigits = 15;
+  constexpr std::size_t kLeastDigits = 1 << 15;
+  const Pieces pieces(digits.size(), kLeastDigits);
+  std::vector<Limb> residues(pieces.count());
+  pieces.for_each(
+      [&](std::size_t i) { residues[i] = residue_of(pieces.of(std::span(digits), i), base); });
   Limb residue = 0;
-  for (std::size_t done = 0; done < digits.size(); done += kChunkDigits) {
-    Limb chunk = 0;
-    Limb scale = 1;
-    for (const char digit : digits.substr(done, kChunkDigits)) {
-      chunk = chunk * base + digit_value(digit);
-      scale *= base;
-    }
-    residue = low_limb((DoubleLimb{residue} * scale + chunk) % kChecksumPrime);
+  for (std::size_t i = 0; i < pieces.count(); ++i) {
+    const Limb scale = power_residue(base, pieces.begin(i + 1) - pieces.begin(i));
+    residue = multiply_add(residue, scale, residues[i]);
   }
   return residue;
 }

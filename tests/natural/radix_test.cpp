@@ -9,6 +9,7 @@
 #include "natural/radix.hpp"
 #include "natural/thresholds.hpp"
 #include "support/integers.hpp"
+#include "support/stand_in.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -131,6 +132,13 @@ TEST(Radix, FractionThatEndsInALongRun) {
         (Integer::parse(runs_of_digits(random, head)) << 64 * size) / pow(10, head);
     ASSERT_NO_FATAL_FAILURE(check_fraction(below + i % 2, size, count));
   }
+}
+
+TEST(Radix, PacksBitsAlikeOnAnyThreads) {
+  Random random(12);
+  const Integer value = -random_positive(random, 20'001);
+  const StandInThreads threads(3);
+  for (const int base : {2, 8, 16, 32}) check_both_ways(value, base);
 }
 
 }  // namespace

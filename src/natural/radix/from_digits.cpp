@@ -8,6 +8,7 @@
 #include "kernels/parallel_linear.hpp"
 #include "multiply/prepared.hpp"
 #include "natural/radix.hpp"
+#include "natural/radix/bit_runs.hpp"
 #include "natural/radix/chunks.hpp"
 #include "natural/radix/power_ladder.hpp"
 #include "natural/thresholds.hpp"
@@ -110,7 +111,12 @@ void from_digits(Limbs magnitude, std::string_view digits, unsigned base) {
   assert(magnitude.size() == limbs_for_digits(digits.size(), base));
   if (digits.empty()) return;
   if (std::has_single_bit(base)) {
-    pack_bits(magnitude, digits, static_cast<unsigned>(std::countr_zero(base)));
+    const auto bits = static_cast<unsigned>(std::countr_zero(base));
+    for_each_run_of_bits(digits.size(), bits,
+                         [&](std::size_t limb, std::size_t after, std::size_t size) {
+                           pack_bits(magnitude.subspan(limb),
+                                     digits.substr(digits.size() - after - size, size), bits);
+                         });
   } else if (magnitude.size() < thresholds().tree_input) {
     read_chunks(magnitude, digits, radix_of(base));
   } else {

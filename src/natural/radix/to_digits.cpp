@@ -42,6 +42,7 @@
 #include "kernels/linear.hpp"
 #include "natural/divide.hpp"
 #include "natural/radix.hpp"
+#include "natural/radix/bit_runs.hpp"
 #include "natural/radix/chunks.hpp"
 #include "natural/radix/power_ladder.hpp"
 #include "natural/reused_factor.hpp"
@@ -193,10 +194,10 @@ std::size_t place_sign(std::span<char> padded, bool negative) {
   return start;
 }
 
-std::string by_unpacking(ConstLimbs magnitude, bool negative, unsigned digit_bits) {
-  const std::size_t count = divide_up(bit_length(magnitude), digit_bits);
-  std::string text(count + (negative ? 1 : 0), '-');
-  char* const end = text.data() + text.size();
+// Writes the magnitude's low digits.
+void unpack_bits(std::span<char> digits, ConstLimbs magnitude, unsigned digit_bits) {
+  const std::size_t count = digits.size();
+  char* const end = digits.data() + count;
   std::size_t i = 0;
   for (; digit_bits == 4 && i + 8 <= count; i += 8) {
     hexadecimal::write_eight(end - 8 - i,
@@ -211,6 +212,17 @@ std::string by_unpacking(ConstLimbs magnitude, bool negative, unsigned digit_bit
     }
     *(end - 1 - i) = kDigitCharacters[bits & low_mask(digit_bits)];
   }
+}
+
+std::string by_unpacking(ConstLimbs magnitude, bool negative, unsigned digit_bits) {
+  const std::size_t count = divide_up(bit_length(magnitude), digit_bits);
+  std::string text = blank_text(count + (negative ? 1 : 0));
+  text[0] = '-';
+  for_each_run_of_bits(count, digit_bits,
+                       [&](std::size_t limb, std::size_t after, std::size_t size) {
+                         unpack_bits(std::span(text).last(after + size).first(size),
+                                     magnitude.subspan(limb), digit_bits);
+                       });
   return text;
 }
 
