@@ -30,7 +30,7 @@ class RootFactor {
   void multiply(Limbs product, ConstLimbs factor) const;
 
  private:
-  Buffer<Limb> root_;    // to half the precision
+  Buffer<Limb> root_;    // to half the precision, under a limb that is not used
   Buffer<Limb> defect_;  // the size of its relative error
   bool too_large_;
 };

@@ -1,5 +1,5 @@
-// The figures are fitted to measured peaks. No product is longer than the value, and at most six
-// copies of the value are alive beside one. The text comes late, and takes the place of some.
+// The figures are fitted to measured peaks. No product is much longer than the value, and at most
+// six copies of the value are alive beside one. The text comes late, and takes the place of some.
 #include "pi/memory.hpp"
 
 #include <bigmul/runtime.hpp>
@@ -26,11 +26,12 @@ std::uint64_t longest_fft(std::size_t limbs) {
 }  // namespace
 
 std::uint64_t usual_pi_bytes(std::size_t limbs) {
-  const std::uint64_t scratch = std::max(kNttScratch * limbs, kFftScratch * longest_fft(limbs));
   // While products are small, threads take a prime each, and need a second operand each.
   constexpr std::uint64_t kLimbsPerThread = 1 << 20;
   const std::uint64_t for_threads = std::min(2 * limbs, (thread_count() - 1) * kLimbsPerThread);
-  return (6 * limbs + scratch + for_threads) * sizeof(Limb);
+  const std::uint64_t scratch =
+      std::max(kNttScratch * limbs + for_threads, kFftScratch * longest_fft(limbs));
+  return (6 * limbs + scratch) * sizeof(Limb);
 }
 
 std::uint64_t most_pi_bytes(std::size_t limbs, bool verify) {

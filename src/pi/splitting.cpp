@@ -26,8 +26,9 @@ constexpr std::uint64_t kLeafTerms = 12;
 // by a quarter. Larger blocks have more in common, but fewer levels to gain from it.
 constexpr std::uint64_t kBlockTerms = 2048;
 
-// The size of Q2, in limbs, from which it is transformed once for both of its products.
+// The sizes of Q2, in limbs, at which it is transformed once for both of its products.
 constexpr std::size_t kLeastSharedLimbs = 200;
+constexpr std::size_t kMostSharedLimbs = std::size_t{1} << 22;
 
 // Bounds on the length of p(k) and q(k), for k <= end.
 std::size_t p_bits(std::uint64_t end) {
@@ -125,7 +126,7 @@ RangeSum sum_leaf(TermRange range, Limbs space) {
 
 // Sets t1_q2 and q1_q2.
 void multiply_by_q2(Limbs t1_q2, Limbs q1_q2, const RangeSum& left, ConstLimbs q2, bool fork) {
-  if (q2.size() < kLeastSharedLimbs) {
+  if (q2.size() < kLeastSharedLimbs || q2.size() > kMostSharedLimbs) {
     multiply(t1_q2, left.t, q2);
     multiply(q1_q2, left.q, q2);
     return;

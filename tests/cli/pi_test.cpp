@@ -50,7 +50,7 @@ TEST(PiCommand, RefusesWhatCannotFitInMemory) {
   const auto limit = cli::available_memory();
   if (!limit || limit->bytes > 1e12) GTEST_SKIP() << "it might fit";
   expect_fails(run("bigmul pi 200G --base 16 --threads 1"),
-               "need about 1.4 TB of memory, but this");
+               "need about 1.1 TB of memory, but this");
 }
 
 TEST(PiCommand, ChecksTheOutputFirst) {

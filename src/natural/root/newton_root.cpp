@@ -95,16 +95,21 @@ void approximate_sqrt(Limbs root, ConstLimbs fraction) {
   root_and_reciprocal(root, {}, fraction);
 }
 
-// The last step is taken on the product, so the root is never found in full. With S within 2 B^-h
-// and e = (A - S^2) / 2A, which is below 8 B^-h in size, F sqrt(A) = F S (1 + e + O(e^2)). As 2h >
+// The last step is taken on the product, so the root is never found in full. With S within 4 B^-h
+// and e = (A - S^2) / 2A, which is below 12 B^-h in size, F sqrt(A) = F S (1 + e + O(e^2)). As 2h >
 // n, the errors that count are from cutting F S, which is 1, and F S e, which is 2.
 RootFactor::RootFactor(Limb radicand, std::size_t n)
-    : root_(half_precision(n)), defect_(half_precision(n) + 2) {
+    : root_(half_precision(n) + 1), defect_(half_precision(n) + 2) {
   assert(n >= 1 && leading_zeros(radicand) == 1);
   const std::array<Limb, 1> fraction = {radicand};
-  const Limbs root = root_.span();
+  const Limbs root = root_.span().first(half_precision(n));
   const Limbs defect = defect_.span();
-  approximate_sqrt(root, fraction);
+  if (root.size() < thresholds().newton_root) {
+    approximate_sqrt(root, fraction);
+  } else {
+    // With F = 1 this is an iteration too, and one that needs no reciprocal.
+    RootFactor(radicand, root.size()).multiply(root_.span(), std::array<Limb, 1>{1});
+  }
   defect[0] = 0;
   subtract_product(defect.subspan(1), LeadingLimbs(fraction, 2 * root.size()).limbs(), root, root);
   too_large_ = parallel::take_sign(defect);
@@ -113,12 +118,12 @@ RootFactor::RootFactor(Limb radicand, std::size_t n)
 
 void RootFactor::multiply(Limbs product, ConstLimbs factor) const {
   const std::size_t n = product.size() - 1;
-  const std::size_t h = root_.span().size();
+  const std::size_t h = root_.span().size() - 1;
   assert(h == half_precision(n) && factor.back() >> 24 == 0);
   {
     factor = factor.last(std::min(factor.size(), n + 2));
     const ScratchLimbs whole(h + factor.size());
-    bigmul::multiply(whole.limbs(), root_.span(), factor);
+    bigmul::multiply(whole.limbs(), root_.span().first(h), factor);
     assign_leading(product, whole.limbs());
   }
   const ConstLimbs e = defect_.span().first(h + 1);  // in units of B^-2h
