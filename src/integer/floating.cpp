@@ -92,14 +92,18 @@ Integer truncated(const T& value) {
 
 // The first Count bits of a magnitude that is not zero, padded with zeros.
 template <unsigned Count>
-DoubleLimb leading_bits(ConstLimbs limbs) {
+auto leading_bits(ConstLimbs limbs) {
   const auto limb = [&](std::size_t i) {
     return i < limbs.size() ? limbs[limbs.size() - 1 - i] : 0;
   };
   const unsigned shift = leading_zeros(limbs.back());
   const Limb high = shifted_in(limb(0), limb(1), shift);
-  const Limb low = Count > kLimbBits ? shifted_in(limb(1), limb(2), shift) : 0;
-  return (DoubleLimb{high} << kLimbBits | low) >> (2 * kLimbBits - Count);
+  if constexpr (Count <= kLimbBits) {
+    return high >> (kLimbBits - Count);
+  } else {
+    const Limb low = shifted_in(limb(1), limb(2), shift);
+    return (DoubleLimb{high} << kLimbBits | low) >> (2 * kLimbBits - Count);
+  }
 }
 
 template <class T>
@@ -108,8 +112,8 @@ T nearest(const Integer& a) {
   constexpr int kPrecision = Format<T>::kPrecision;
   if (a.is_zero()) return 0;
   std::uint64_t length = a.bit_length();
-  const DoubleLimb leading = leading_bits<kPrecision + 1>(a.limbs());
-  DoubleLimb significand = leading / 2;
+  const auto leading = leading_bits<kPrecision + 1>(a.limbs());
+  auto significand = leading / 2;
   if (leading % 2 != 0 && (significand % 2 != 0 || a.trailing_zeros() + kPrecision + 1 < length)) {
     if (++significand >> kPrecision != 0) {
       significand /= 2;

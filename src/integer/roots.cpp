@@ -48,9 +48,10 @@ Integer estimate_root(const Integer& a, std::uint64_t degree) {
 Integer positive_root(const Integer& a, std::uint64_t degree) {
   // Guard bits nearly always tell which side of an integer the root is on, and so spare a power.
   const unsigned guard_bits = a.bit_length() / degree > kDoubleRootBits ? 16 : 0;
-  Integer root = estimate_root(a << (guard_bits * degree), degree);
+  Integer root = guard_bits == 0 ? estimate_root(a, degree)
+                                 : estimate_root(a << (guard_bits * degree), degree);
   const bool certain = root.trailing_zeros() < guard_bits;
-  root >>= guard_bits;
+  if (guard_bits != 0) root >>= guard_bits;
   if (!certain && pow(root, degree) > a) --root;
   return root;
 }
