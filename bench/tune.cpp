@@ -95,9 +95,9 @@ Crossovers measure(Shape shape) {
     const std::size_t most = digits->max_short_size;  // a larger size needs a level
     from.digits = crossover(multiply_on_limbs, on_digits(0), kLeastDigitSize, 32, shape);
     from.karatsuba = std::min(most + 1, crossover(on_digits(0), on_digits(1), 20, most, shape));
-    if (digits->max_levels == 2) {
-      from.karatsuba2 =
-          crossover(on_digits(1), on_digits(2), 60, digits->max_karatsuba_size, shape);
+    if (digits->max_levels > 1) {
+      from.karatsuba2 = crossover(on_digits(1), on_digits(digits->max_levels), 40,
+                                  digits->max_karatsuba_size, shape);
     }
   }
   const Method direct = [&](Limbs product, ConstLimbs a, ConstLimbs b) {

@@ -40,6 +40,20 @@ struct Avx2 : VectorLanes<Avx2, 4> {
     return _mm256_testz_si256(raw(a), raw(b)) == 0;
   }
 
+  template <class Vector>
+  BIGMUL_INLINE static void settle(Vector& x) {
+    asm volatile("" : "+x"(x));
+  }
+
+  BIGMUL_INLINE static Words load_halves(const Limb* low, const Limb* high) {
+    return __builtin_bit_cast(Words, _mm256_loadu2_m128i(reinterpret_cast<const __m128i*>(high),
+                                                         reinterpret_cast<const __m128i*>(low)));
+  }
+  // Bytes move only within their half of the vector.
+  BIGMUL_INLINE static Words shuffle_halves(Words bytes, Words order) {
+    return __builtin_bit_cast(Words, _mm256_shuffle_epi8(raw(bytes), raw(order)));
+  }
+
   // Bit i of a mask stands for lane i. Comparisons are unsigned.
   BIGMUL_INLINE static unsigned less_mask(Words a, Words b) { return mask_of(a < b); }
   BIGMUL_INLINE static unsigned equal_mask(Words a, Words b) { return mask_of(a == b); }

@@ -8,7 +8,7 @@
 //                         of the low 52 bits of a and b;
 //   for vector_add        less_mask, equal_mask and add_where;
 //   for DigitProducts     less_mask, any_common_bit and shift_right_signed, and then either
-//     for FloatColumns    four lanes with fused multiply-adds, or
+//     for FloatColumns    four lanes with fused multiply-adds, load_halves and shuffle_halves, or
 //     for IfmaColumns     eight lanes with IFMA, permute_bytes and load_bytes.
 #pragma once
 

@@ -35,8 +35,8 @@ bool split_on_digits(Limbs product, ConstLimbs a, ConstLimbs b) {
   if (digits == nullptr || a.size() > digits->max_karatsuba_size || b.size() < kTwoBlocks) {
     return false;
   }
-  const bool deep = b.size() >= crossovers(is_square(a, b)).karatsuba2;
-  call_digit_kernel(product, a, b, deep ? digits->max_levels : 1);
+  call_digit_kernel(product, a, b,
+                    karatsuba_levels(b.size(), crossovers(is_square(a, b)), *digits));
   return true;
 }
 

@@ -1,5 +1,6 @@
 #include "multiply/planner.hpp"
 
+#include <cassert>
 #include <stdexcept>
 #include <string>
 
@@ -41,6 +42,25 @@ std::optional<Transform> choose_transform(std::size_t a_size, std::size_t b_size
   if (algorithm == Algorithm::fft) return Transform::fft;
   if (algorithm == Algorithm::ntt) return Transform::ntt;
   return std::nullopt;
+}
+
+// Where the choice ends in a single kernel, this jumps there. The way through each algorithm's own
+// checks takes a fifth of the time at 12 limbs.
+void multiply_equal(Limbs product, ConstLimbs a, ConstLimbs b) {
+  assert(a.size() == b.size() && !a.empty());
+  if (const KernelSet* const set = chosen_kernels.load(std::memory_order_relaxed)) {
+    const std::size_t size = a.size();
+    const bool square = a.data() == b.data();
+    const Crossovers& from = square ? tuning(set->isa).square : tuning(set->isa).product;
+    if (size < from.digits) {
+      if (size <= SchoolbookKernels::kMaxFixedSize) return multiply_fixed(product, a, b, *set);
+    } else if (size < from.fft && size <= set->digits->max_karatsuba_size) {
+      const unsigned levels =
+          size < from.karatsuba ? 0 : karatsuba_levels(size, from, *set->digits);
+      return call_digit_kernel(product, a, b, levels, *set);
+    }
+  }
+  multiply_unchecked(product, a, b, Algorithm::automatic);
 }
 
 void multiply_unchecked(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorithm) {

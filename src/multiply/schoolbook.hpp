@@ -14,15 +14,17 @@ void multiply_schoolbook(Limbs product, ConstLimbs a, ConstLimbs b);
 void multiply_on_limbs(Limbs product, ConstLimbs a, ConstLimbs b);
 
 // The same for up to SchoolbookKernels::kMaxFixedSize limbs, in one call.
-inline void multiply_fixed(Limbs product, ConstLimbs a, ConstLimbs b) {
-  const SchoolbookKernels& kernel = *kernels().schoolbook;
+inline void multiply_fixed(Limbs product, ConstLimbs a, ConstLimbs b,
+                           const KernelSet& set = kernels()) {
+  const SchoolbookKernels& kernel = *set.schoolbook;
   if (is_square(a, b)) return kernel.fixed_squares[a.size() - 1](product.data(), a.data());
   kernel.fixed_products[a.size() - 1][b.size() - 1](product.data(), a.data(), b.data());
 }
 
 // The same in one call of the digit kernels, within the sizes that they take with `levels`.
-inline void call_digit_kernel(Limbs product, ConstLimbs a, ConstLimbs b, unsigned levels) {
-  const DigitKernels& digits = *kernels().digits;
+inline void call_digit_kernel(Limbs product, ConstLimbs a, ConstLimbs b, unsigned levels,
+                              const KernelSet& set = kernels()) {
+  const DigitKernels& digits = *set.digits;
   const DigitKernels::Product kernel = is_square(a, b) ? digits.square : digits.multiply;
   kernel(product.data(), a.data(), a.size(), b.data(), b.size(), levels);
 }

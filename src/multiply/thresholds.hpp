@@ -16,7 +16,7 @@ inline constexpr std::size_t kNever = std::numeric_limits<std::size_t>::max();
 struct Crossovers {
   std::size_t digits;      // schoolbook on digits rather than limbs
   std::size_t karatsuba;   // on digits where the kernel set has them
-  std::size_t karatsuba2;  // a second level on digits
+  std::size_t karatsuba2;  // every level that the digit kernels have
   std::size_t fft;
   std::size_t ntt;
 };
@@ -37,18 +37,17 @@ inline constexpr Tuning kPortableTuning = {
     {kNever,        33,     kNever,    100, 1000000},
     {kNever,        29,     kNever,     39,   62500}};
 inline constexpr Tuning kAvx2Tuning = {
-    {    21,        45,     kNever,    115, 1000000},
-    {    25,        49,     kNever,    110, 1000000},
+    {    17,        22,         43,    115, 1000000},
+    {    17,        31,         61,    110, 1000000},
     {     9,        50,     kNever,     43,   62500}};
 inline constexpr Tuning kAvx512Tuning = {
-    {     9,        58,        104,    261,    7373},
+    {     9,        52,         98,    261,    7373},
     {     9,        90,        174,    340,   22515},
     {     3,        91,     kNever,     91,    6709}};
 // clang-format on
 
 // NEON has not been measured. It has the portable set's scalar code and vector width.
-inline const Tuning& tuning() {
-  const Isa isa = kernels().isa;
+inline const Tuning& tuning(Isa isa = kernels().isa) {
   return isa == Isa::avx512 ? kAvx512Tuning : isa == Isa::avx2 ? kAvx2Tuning : kPortableTuning;
 }
 

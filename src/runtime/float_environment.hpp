@@ -32,28 +32,42 @@ class WholeFloatEnvironment {
 //
 // Compilers move arithmetic freely past a change of mode, so whatever depends on it must sit behind
 // a call that they cannot see into, such as one through a kernel table or with_default_floats.
+//
+// Work that OnlyRounds raises no flag but inexact. What it did to the flags is then known without
+// reading them, which takes as long as a small product.
 #if defined(__x86_64__)
-class DefaultFloatEnvironment {
+template <bool OnlyRounds>
+class FloatEnvironment {
  public:
   // Only SSE and AVX arithmetic is used, and MXCSR is many times cheaper to swap than fenv_t.
-  DefaultFloatEnvironment() : saved_(__builtin_ia32_stmxcsr()) {
-    if ((saved_ & ~kFlags) != kDefaultModes) __builtin_ia32_ldmxcsr(kDefaultModes);
+  FloatEnvironment() : saved_(__builtin_ia32_stmxcsr()) {
+    if (!had_default_modes()) __builtin_ia32_ldmxcsr(kDefaultModes);
   }
-  ~DefaultFloatEnvironment() {
-    if (__builtin_ia32_stmxcsr() != saved_) __builtin_ia32_ldmxcsr(saved_);
+  ~FloatEnvironment() {
+    const bool unchanged = OnlyRounds ? had_default_modes() && (saved_ & kInexact) != 0
+                                      : __builtin_ia32_stmxcsr() == saved_;
+    if (!unchanged) __builtin_ia32_ldmxcsr(saved_);
   }
 
-  DefaultFloatEnvironment(const DefaultFloatEnvironment&) = delete;
-  DefaultFloatEnvironment& operator=(const DefaultFloatEnvironment&) = delete;
+  FloatEnvironment(const FloatEnvironment&) = delete;
+  FloatEnvironment& operator=(const FloatEnvironment&) = delete;
 
  private:
+  static constexpr unsigned kInexact = 0x20;
   static constexpr unsigned kFlags = 0x3f;
   static constexpr unsigned kDefaultModes = 0x1f80;
+
+  [[nodiscard]] bool had_default_modes() const { return (saved_ & ~kFlags) == kDefaultModes; }
+
   unsigned saved_;
 };
 #else
-using DefaultFloatEnvironment = WholeFloatEnvironment;
+template <bool OnlyRounds>
+using FloatEnvironment = WholeFloatEnvironment;
 #endif
+
+using DefaultFloatEnvironment = FloatEnvironment<false>;
+using InexactFloatEnvironment = FloatEnvironment<true>;
 
 // Returns work(), computed under a DefaultFloatEnvironment.
 template <class Work>

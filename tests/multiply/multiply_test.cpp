@@ -81,6 +81,26 @@ TEST(Multiply, KaratsubaWithEveryPatternOfFullQuarters) {
   }
 }
 
+// Differences that are left unborrowed have digits of either sign, and are largest where one piece
+// is full and the other empty. The pieces are whole blocks of 48-bit digits.
+TEST(Multiply, KaratsubaWithFullAndEmptyPieces) {
+  Random random(11);
+  for (std::size_t piece = 9; piece <= 24; piece += 3) {
+    for (std::size_t pieces = 2; pieces * piece <= 96; pieces *= 2) {
+      const auto operand = [&] {
+        LimbVector limbs;
+        while (limbs.size() < pieces * piece) limbs.insert(limbs.end(), piece, -(random() % 2));
+        return limbs;
+      };
+      for (int round = 0; round < 60; ++round) {
+        const LimbVector a = operand();
+        ASSERT_TRUE(multiplies(a, operand(), Algorithm::karatsuba));
+        ASSERT_TRUE(multiplies(a, a, Algorithm::karatsuba));
+      }
+    }
+  }
+}
+
 // On doubles, the low half of a product of digits is largest at a tie, where its sign follows the
 // parity of the high half. Digits of 2^24 and an odd multiple of 2^23 make every term such a tie,
 // and their neighbours make every term nearly one of the same sign.
@@ -94,7 +114,7 @@ TEST(Multiply, DigitsWhoseProductsRoundWorst) {
   };
   constexpr Limb kHalf = Limb{1} << 23;
   constexpr Limb kRootOfTie = 11'863'283;  // the square root of 2^47, rounded down
-  for (const std::size_t size : {48U, 49U, 96U, 97U}) {
+  for (const std::size_t size : {21U, 24U, 42U, 48U, 49U, 96U, 97U}) {
     for (const Limb digit : {kHalf - 1, kHalf, kHalf + 1, 3 * kHalf, kRootOfTie, kRootOfTie + 1}) {
       const LimbVector a = repeated(digit, size);
       ASSERT_TRUE(multiplies(a, a));

@@ -5,14 +5,16 @@
 // in size, so a second multiply-add finds it exactly, and it goes to a `low` sum. After 16 terms
 // `high` is still below 2^101, and `low`, which starts at 1.5 * 2^52, is still in [2^52, 2^53]. In
 // those ranges the bits of each count its multiples of 2^48 or of 1, so nothing is approximate.
+//
+// With Signed digits, `high` starts in the middle of its range, and has room for 8 terms.
 #pragma once
 
 #include "kernels/digits/radix48.hpp"
 
 namespace bigmul::detail {
 
-// products.hpp explains what these do.
-template <class LaneType>
+// schoolbook.hpp explains what these do.
+template <class LaneType, bool Signed = false>
 class FloatColumns {
   static_assert(LaneType::kFused);
 
@@ -20,14 +22,18 @@ class FloatColumns {
   using Lanes = LaneType;
   using Words = typename Lanes::Words;
   using Radix = Radix48<Lanes>;
-  using Environment = DefaultFloatEnvironment;
+  using Environment = InexactFloatEnvironment;
+  using Short = FloatColumns<Lanes, true>;
 
   // Each sum takes one term for each block of the shorter operand.
-  static constexpr std::size_t kMaxTerms = 16;
+  static constexpr std::size_t kMaxTerms = Signed ? 8 : 16;
   static constexpr std::size_t kMaxShortSize = kMaxTerms * Radix::kBlockLimbs;
   static constexpr std::size_t kMaxLongSize = 16 * kMaxShortSize;
-  // One level halves the longer operand. Columns are under 2^55, and it adds four of them.
-  static constexpr unsigned kMaxLevels = 1;
+  // The first level halves the longer operand. Columns are under 2^55, and each level adds four.
+  static constexpr unsigned kMaxLevels = 3;
+  // For a level below the first. Short products of 8 blocks and of 7, by turns, can fall out of the
+  // cache of decoded instructions, and then take twice as long.
+  static constexpr std::size_t kLeastSplitBlocks = 8;
   static constexpr std::size_t kMaxKaratsubaSize = 2 * kMaxShortSize;
 
   static constexpr std::size_t kLeastFixedSize = 0;
@@ -35,8 +41,22 @@ class FloatColumns {
 
   BIGMUL_INLINE FloatColumns() {
     clear();
-    const Words pair = Lanes::splat(kHighBits + kRounderBits);
+    Words pair = Lanes::splat(kHighBits + kRounderBits);
+    settle(pair);
     below_ = {pair + pair, pair, pair, Lanes::splat(kHighBits)};
+    starts_ = below_.odd + below_.odd;
+  }
+
+  // The first terms need no addition, as the start of `low` goes in with what was rounded away.
+  BIGMUL_INLINE void start_product(Words a, const Limb* b) {
+    BIGMUL_UNROLL
+    for (std::size_t s = 0; s < 4; ++s) {
+      const Reals x = Lanes::from_bits(a);
+      const Reals y = Lanes::from_bits(Lanes::splat(b[s]));
+      high_[s] = Lanes::multiply_add(x, y, Lanes::splat_real(kHigh));
+      low_[s] = Lanes::multiply_add(x, y, Lanes::splat_real(kHigh + kRounder) - high_[s]);
+      settle(low_[s]);
+    }
   }
 
   BIGMUL_INLINE void add_product(Words a, const Limb* b, std::size_t digits = 4) {
@@ -48,6 +68,7 @@ class FloatColumns {
       const Reals high = Lanes::multiply_add(x, y, high_[s]);
       low_[s] += Lanes::multiply_add(x, y, high_[s] - high);
       high_[s] = high;
+      settle(low_[s]);
     }
   }
 
@@ -66,7 +87,7 @@ class FloatColumns {
     const Words two = terms(2);
     const Words three = terms(3);
     const Words odd = terms(1) + Lanes::template shift_in<2>(three, below_.three);
-    const Words even = Lanes::bits_of(low_[0]) + below_.four - 4 * (kHighBits + kRounderBits);
+    const Words even = Lanes::bits_of(low_[0]) + below_.four - starts_;
     const Words columns = even + Lanes::template shift_in<2>(two, below_.two) +
                           Lanes::template shift_in<1>(odd, below_.odd);
     below_ = {odd, two, three, Lanes::bits_of(high_[3])};
@@ -77,8 +98,15 @@ class FloatColumns {
  private:
   using Reals = typename Lanes::Reals;
 
-  static constexpr double kHigh = 0x1p100;
+  static constexpr double kHigh = Signed ? 0x1.8p100 : 0x1p100;
   static constexpr Limb kHighBits = std::bit_cast<Limb>(kHigh);
+
+  // Has `x` computed here, and kept. In the straight-line code of Short, GCC would otherwise put
+  // off additions until their terms had spilled, and build each constant anew in a scalar register.
+  template <class Vector>
+  BIGMUL_INLINE static void settle(Vector& x) {
+    if constexpr (Signed && requires { Lanes::settle(x); }) Lanes::settle(x);
+  }
 
   [[nodiscard]] BIGMUL_INLINE Words terms(std::size_t distance) const {
     return Lanes::bits_of(low_[distance]) + Lanes::bits_of(high_[distance - 1]);
@@ -94,13 +122,15 @@ class FloatColumns {
 
   [[nodiscard]] bool in_range() const {
     for (std::size_t s = 0; s < 4; ++s) {
-      if (!Lanes::all((high_[s] < 2 * kHigh) & (low_[s] >= 0x1p52) & (low_[s] <= 0x1p53))) {
+      if (!Lanes::all((high_[s] >= 0x1p100) & (high_[s] < 0x1p101) & (low_[s] >= 0x1p52) &
+                      (low_[s] <= 0x1p53))) {
         return false;
       }
     }
     return true;
   }
 
+  Words starts_;               // what the constants add to a column
   std::array<Reals, 4> high_;  // by the digit of `b`
   std::array<Reals, 4> low_;
   struct {

@@ -5,7 +5,7 @@
 
 namespace bigmul::detail {
 
-// products.hpp explains what these do.
+// schoolbook.hpp explains what these do.
 template <class LaneType>
 class IfmaColumns {
  public:
@@ -19,6 +19,7 @@ class IfmaColumns {
   // such a pair. So the lower level at most triples the bound and the upper quadruples it. From 40
   // blocks, n is 10, and every column stays below 16 * 10 * 12 * 2^52 < 2^63 in size.
   static constexpr unsigned kMaxLevels = 2;
+  static constexpr std::size_t kLeastSplitBlocks = 2;  // for a level below the first
   static constexpr std::size_t kMaxKaratsubaSize = 40 * Radix::kBlockBytes / sizeof(Limb);
   static constexpr std::size_t kMaxShortSize = kMaxKaratsubaSize;
   static constexpr std::size_t kMaxLongSize = 128 * Radix::kBlockBytes / sizeof(Limb);

@@ -28,12 +28,19 @@ struct Radix48 {
     return Lanes::bits_of(Lanes::from_bits(block) + kRounder) & kDigitMask;
   }
 
+  // Digit by digit, and so exactly.
+  BIGMUL_INLINE static Words difference(Words a, Words b) {
+    return Lanes::bits_of(Lanes::from_bits(a) - Lanes::from_bits(b));
+  }
+
   // Writes blocks_for(size) blocks.
   BIGMUL_INLINE static void split(Words* blocks, const Limb* limbs, std::size_t size) {
-    for (; size > kBlockLimbs; size -= kBlockLimbs, limbs += kBlockLimbs) {
-      *blocks++ = block_of(unpack(Lanes::load(limbs)));
+    for (; size >= kBlockLimbs; size -= kBlockLimbs, limbs += kBlockLimbs) {
+      *blocks++ = block_of(unpack(Lanes::load_halves(limbs, limbs + 1)));
     }
-    *blocks = block_of(unpack(Words{limbs[0], size > 1 ? limbs[1] : 0, size > 2 ? limbs[2] : 0}));
+    if (size == 0) return;
+    const Limb second = size > 1 ? limbs[1] : 0;
+    *blocks = block_of(unpack(Words{limbs[0], second, second, 0}));
   }
 
   // Carries column sums and writes them as limbs. Whatever lies past the last limb is dropped.
@@ -63,15 +70,24 @@ struct Radix48 {
   };
 
  private:
-  // Digit i takes its low 16 i bits from limb i - 1, and the rest from limb i.
+  // In an order of bytes, 0xff stands for zero.
+  static constexpr Limb kSixBytes = 0xffff'0504'0302'0100;
+  static constexpr Limb kOneByteOn = 0x0000'0101'0101'0101;
+
+  // Takes limbs 0, 1, 1 and 2, so that no byte need leave its half of the vector.
   BIGMUL_INLINE static Words unpack(Words limbs) {
-    const Words below = __builtin_shufflevector(limbs, limbs, 0, 0, 1, 2);
-    return (below >> Words{0, 48, 32, 16} | limbs << Words{0, 16, 32, 48}) & kDigitMask;
+    return Lanes::shuffle_halves(limbs, Words{0, 6, 4, 10} * kOneByteOn + kSixBytes);
   }
 
+  // Each half closes up to twelve bytes, and then the halves close up.
   BIGMUL_INLINE static Words pack(Words digits) {
-    const Words above = __builtin_shufflevector(digits, digits, 1, 2, 3, 3);
-    return digits >> Words{0, 16, 32, 0} | above << Words{48, 32, 16, 0};
+    constexpr Limb kFirst = 0x0908'0504'0302'0100;
+    constexpr Limb kSecond = 0xffff'ffff'0d0c'0b0a;
+    using Quarters = std::uint32_t __attribute__((vector_size(32)));
+    const auto closed = __builtin_bit_cast(
+        Quarters, Lanes::shuffle_halves(digits, Words{kFirst, kSecond, kFirst, kSecond}));
+    return __builtin_bit_cast(Words,
+                              __builtin_shufflevector(closed, closed, 0, 1, 2, 4, 5, 6, 3, 7));
   }
 };
 

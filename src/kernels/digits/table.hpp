@@ -7,7 +7,7 @@
 
 namespace bigmul::detail {
 
-// Each product converts its operands, takes `levels` of Karatsuba above the schoolbook, and
+// Each product converts its operands, takes up to `levels` of Karatsuba above the schoolbook, and
 // converts back. Operands are not empty, and `a` is the longer.
 struct DigitKernels {
   unsigned digit_bits;

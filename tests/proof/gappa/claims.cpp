@@ -118,21 +118,33 @@ void digit_conversions() {
   const Term digit = script.integer(0, Radix::kDigitMask);
   script.claim_equal(Lanes::from_bits(Radix::block_of({0, digit})).value, digit);
   script.claim_equal(Radix::digits_of(Lanes::bits_of(TracedReal(digit))).value(), digit);
+  const Term other = script.integer(0, Radix::kDigitMask);
+  const auto block = [](const Term& x) { return Lanes::bits_of(TracedReal(x)); };
+  script.claim_equal(Lanes::from_bits(Radix::difference(block(digit), block(other))).value,
+                     digit - other);
 }
 
 // Digit products go by induction too. After n of them, finish_block reads each sum as
-// high * 2^48 + low, with high in [0, n (2^48 - 1)] and low at most n 2^47 in size.
+// high * 2^48 + low, with high at most n (2^48 - 1) and low at most n 2^47 in size. Only with
+// signed digits can high be negative.
+template <class Sums>
 struct Halves {
-  static constexpr Limb kHighStep = Columns::Radix::kDigitMask;
+  static constexpr Limb kHighStep = Sums::Radix::kDigitMask;
   static constexpr Limb kLowStep = kHighStep / 2 + 1;
   static constexpr double kRadix = kHighStep + 1;
 
+  static mpq_class least(Limb most) {
+    return std::is_same_v<Sums, Columns::Short> ? -mpq_class(most) : mpq_class(0);
+  }
+  static TracedReal digit() { return TracedReal(script.integer(least(kHighStep), kHighStep)); }
+
   // Any that `terms` products may leave.
   explicit Halves(std::size_t terms)
-      : high(script.integer(0, terms * kHighStep)), low(integer_within(terms * kLowStep).value) {}
+      : high(script.integer(least(terms * kHighStep), terms * kHighStep)),
+        low(integer_within(terms * kLowStep).value) {}
 
   // Each of the four sums must read the same.
-  explicit Halves(Columns columns) {
+  explicit Halves(Sums columns) {
     trace.readings.clear();
     columns.finish_block();
     std::map<double, Term> by_unit;
@@ -147,9 +159,9 @@ struct Halves {
   }
 
   // Columns whose sums have each moved this far from the constants that they start at.
-  [[nodiscard]] Columns columns() const {
+  [[nodiscard]] Sums columns() const {
     trace.head_starts = {{kRadix, high}, {1, low}};
-    Columns moved;
+    Sums moved;
     trace.head_starts.clear();
     return moved;
   }
@@ -158,29 +170,43 @@ struct Halves {
   Term low;
 };
 
-void digit_step() {
-  const Halves before(Columns::kMaxTerms - 1);
-  const TracedReal x(script.integer(0, Columns::Radix::kDigitMask));
-  const TracedReal y(script.integer(0, Columns::Radix::kDigitMask));
+// `add` takes `columns` from the given halves one product further.
+template <class Sums, class Add>
+void claim_digit_step(Sums columns, const Term& high, const Term& low, Add add) {
+  using Step = Halves<Sums>;
+  const TracedReal x = Step::digit();
+  const TracedReal y = Step::digit();
   std::array<Limb, Lanes::kWidth> digits;
   digits.fill(Lanes::bits_of(y).known);
-  Columns columns = before.columns();
-  columns.add_product(Lanes::bits_of(x), digits.data());
+  add(columns, Lanes::bits_of(x), digits.data());
 
-  const Halves after(columns);
-  const Term high_step = after.high - before.high;
-  const Term low_step = after.low - before.low;
-  script.claim_equal(high_step * Halves::kRadix + low_step, x.value * y.value);
-  script.claim_between(high_step, 0, Halves::kHighStep);
-  script.claim_between(low_step, -mpq_class(Halves::kLowStep), Halves::kLowStep);
+  const Step after(columns);
+  const Term high_step = after.high - high;
+  const Term low_step = after.low - low;
+  script.claim_equal(high_step * Step::kRadix + low_step, x.value * y.value);
+  script.claim_between(high_step, Step::least(Step::kHighStep), Step::kHighStep);
+  script.claim_between(low_step, -mpq_class(Step::kLowStep), Step::kLowStep);
+}
+
+template <class Sums>
+void digit_step() {
+  const Halves<Sums> before(Sums::kMaxTerms - 1);
+  claim_digit_step(before.columns(), before.high, before.low,
+                   [](Sums& sums, auto x, auto y) { sums.add_product(x, y); });
+}
+
+void signed_digit_start() {
+  claim_digit_step(Columns::Short(), Term(0), Term(0),
+                   [](auto& sums, auto x, auto y) { sums.start_product(x, y); });
 }
 
 // It counts as doubling the number of products.
+template <class Sums>
 void digit_doubling() {
-  const Halves before(Columns::kMaxTerms / 2);
-  Columns columns = before.columns();
+  const Halves<Sums> before(Sums::kMaxTerms / 2);
+  Sums columns = before.columns();
   columns.double_terms();
-  const Halves after(columns);
+  const Halves<Sums> after(columns);
   script.claim_equal(after.high, before.high * 2);
   script.claim_equal(after.low, before.low * 2);
 }
@@ -221,8 +247,11 @@ void write_scripts(const ScriptWriter& write) {
   write("field_conversions", field_conversions);
 
   write("digit_conversions", digit_conversions);
-  write("digit_step", digit_step);
-  write("digit_doubling", digit_doubling);
+  write("digit_step", digit_step<Columns>);
+  write("digit_doubling", digit_doubling<Columns>);
+  write("signed_digit_start", signed_digit_start);
+  write("signed_digit_step", digit_step<Columns::Short>);
+  write("signed_digit_doubling", digit_doubling<Columns::Short>);
 }
 
 }  // namespace
