@@ -3,7 +3,7 @@
 #include <benchmark/benchmark.h>
 #include <gmp.h>
 
-#include <bigmul/limbs.hpp>
+#include <bigmul/fixed.hpp>
 #include <bigmul/runtime.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <boost/version.hpp>
@@ -32,19 +32,49 @@ using ConstLimbs = std::span<const Limb>;
 // Each times product = a * b.
 using Timer = void(benchmark::State& state, Limbs product, ConstLimbs a, ConstLimbs b);
 
+// Hides the operands from the compiler before each product. It would otherwise take the checks and
+// the choice of kernel out of the loop, for just those contenders that have them in a header.
+template <class Multiply>
+void repeat_product(benchmark::State& state, Limbs product, ConstLimbs a, ConstLimbs b,
+                    Multiply multiply) {
+  const auto hidden = [](auto limbs) {
+    auto* data = limbs.data();
+    std::size_t size = limbs.size();
+    asm volatile("" : "+r"(data), "+r"(size));
+    return std::span(data, size);
+  };
+  repeat(state, [=] { multiply(hidden(product), hidden(a), hidden(b)); });
+}
+
 template <Algorithm kAlgorithm>
 void time_bigmul(benchmark::State& state, Limbs product, ConstLimbs a, ConstLimbs b) {
-  repeat(state, [=] { multiply(product, a, b, kAlgorithm); });
+  repeat_product(state, product, a, b,
+                 [](Limbs p, ConstLimbs x, ConstLimbs y) { multiply(p, x, y, kAlgorithm); });
+}
+
+// On spans of fixed extent, so the sizes are known but the overlap is still checked.
+template <std::size_t kSize = detail::kDirectSize>
+void time_fixed(benchmark::State& state, Limbs product, ConstLimbs a, ConstLimbs b) {
+  if constexpr (kSize > 1) {
+    if (a.size() < kSize) return time_fixed<kSize - 1>(state, product, a, b);
+  }
+  repeat_product(state, product, a, b, [](Limbs p, ConstLimbs x, ConstLimbs y) {
+    multiply(p.first<2 * kSize>(), x.first<kSize>(), y.first<kSize>());
+  });
 }
 
 // mpn_mul_n is GMP's quickest way in for operands of one size.
 void time_gmp(benchmark::State& state, Limbs product, ConstLimbs a, ConstLimbs b) {
-  repeat(state, [=] { mpn_mul_n(product.data(), a.data(), b.data(), std::ssize(a)); });
+  repeat_product(state, product, a, b, [](Limbs p, ConstLimbs x, ConstLimbs y) {
+    mpn_mul_n(p.data(), x.data(), y.data(), std::ssize(x));
+  });
 }
 
 #ifdef BIGMUL_HAVE_FLINT
 void time_flint(benchmark::State& state, Limbs product, ConstLimbs a, ConstLimbs b) {
-  repeat(state, [=] { flint_mpn_mul_n(product.data(), a.data(), b.data(), std::ssize(a)); });
+  repeat_product(state, product, a, b, [](Limbs p, ConstLimbs x, ConstLimbs y) {
+    flint_mpn_mul_n(p.data(), x.data(), y.data(), std::ssize(x));
+  });
 }
 #endif
 
@@ -72,6 +102,7 @@ constexpr std::array kContenders = {
     Contender{"ntt", time_bigmul<Algorithm::ntt>},
     Contender{"gmp", time_gmp},
     Contender{"cpp_int", time_cpp_int, 100'000},
+    Contender{"fixed", time_fixed<>, detail::kDirectSize},
 #ifdef BIGMUL_HAVE_FLINT
     Contender{"flint", time_flint},
 #endif

@@ -1,4 +1,4 @@
-// Every bigmul header that needs only the standard library.
+// Every bigmul header that needs only the standard library, except <bigmul/fixed.hpp>.
 #pragma once
 
 #include <bigmul/combinatorics.hpp>

@@ -1,6 +1,7 @@
 bigmul_add_suite(multiply EVERY_KERNEL UNITY
   contract_test.cpp
   fft_test.cpp
+  fixed_test.cpp
   multiplier_test.cpp
   multiply_test.cpp
   ntt_test.cpp

@@ -32,6 +32,19 @@ using DirectSquare = void (*)(std::span<Limb>, std::span<const Limb>);
 BIGMUL_API extern std::array<std::atomic<DirectProduct>, kDirectSize * kDirectSize> direct_products;
 BIGMUL_API extern std::array<std::atomic<DirectSquare>, kDirectSize> direct_squares;
 
+// The same again with no checks, for sizes that are known when a program is compiled.
+using UncheckedProduct = void (*)(Limb* product, const Limb* a, const Limb* b);
+using UncheckedSquare = void (*)(Limb* product, const Limb* a);
+BIGMUL_API extern std::array<std::atomic<UncheckedProduct>, kDirectSize * kDirectSize>
+    unchecked_products;
+BIGMUL_API extern std::array<std::atomic<UncheckedSquare>, kDirectSize> unchecked_squares;
+
+// Quickest with the shorter operand first.
+inline UncheckedProduct unchecked_product(std::size_t a_size, std::size_t b_size) {
+  return unchecked_products[(a_size - 1) * kDirectSize + b_size - 1].load(
+      std::memory_order_relaxed);
+}
+
 // For spans that are not empty. They overlap just when the operand's last limb lies less than their
 // two sizes past the product's first, and one unsigned comparison tests both sides of that.
 inline bool overlap(std::span<const Limb> product, std::span<const Limb> operand) {
@@ -40,16 +53,9 @@ inline bool overlap(std::span<const Limb> product, std::span<const Limb> operand
          product.size_bytes() + operand.size_bytes() - sizeof(Limb);
 }
 
-// Does a valid product of Size by Size limbs, and returns whether this was one. One multiplication
-// or four take less time than a call.
-template <std::size_t Size>
-[[gnu::always_inline]] inline bool multiply_in_line(std::span<Limb> product,
-                                                    std::span<const Limb> a,
-                                                    std::span<const Limb> b) {
-  if (a.size() != Size || b.size() != Size || product.size() != 2 * Size || overlap(product, a) ||
-      overlap(product, b)) {
-    return false;
-  }
+// A few multiplications take less time than a call.
+template <std::size_t ASize, std::size_t BSize>
+[[gnu::always_inline]] inline void product_in_line(Limb* product, const Limb* a, const Limb* b) {
   // The low limb of x y + z + carry, whose high limb replaces the carry.
   const auto step = [](Limb x, Limb y, Limb z, Limb& carry) {
     __extension__ const auto whole = static_cast<unsigned __int128>(x) * y;
@@ -59,16 +65,30 @@ template <std::size_t Size>
     carry = high + (__builtin_add_overflow(low, carry, &low) ? Limb{1} : Limb{0});
     return low;
   };
-  Limb carry = 0;
-  product[0] = step(a[0], b[0], 0, carry);
-  if constexpr (Size == 2) {
-    const Limb middle = step(a[1], b[0], 0, carry);
-    const Limb above = carry;
-    carry = 0;
-    product[1] = step(a[0], b[1], middle, carry);
-    product[2] = step(a[1], b[1], above, carry);
+  std::array<Limb, BSize> above{};  // the sum so far, beyond the limbs that are written
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < ASize; ++i) {
+    const Limb factor = a[i];
+    Limb carry = 0;
+    product[i] = step(factor, b[0], above[0], carry);
+#pragma GCC unroll 8
+    for (std::size_t j = 1; j < BSize; ++j) {
+      (i + 1 < ASize ? above[j - 1] : product[i + j]) = step(factor, b[j], above[j], carry);
+    }
+    (i + 1 < ASize ? above[BSize - 1] : product[i + BSize]) = carry;
   }
-  product[2 * Size - 1] = carry;
+}
+
+// Does a valid product of Size by Size limbs, and returns whether this was one.
+template <std::size_t Size>
+[[gnu::always_inline]] inline bool multiply_in_line(std::span<Limb> product,
+                                                    std::span<const Limb> a,
+                                                    std::span<const Limb> b) {
+  if (a.size() != Size || b.size() != Size || product.size() != 2 * Size || overlap(product, a) ||
+      overlap(product, b)) {
+    return false;
+  }
+  product_in_line<Size, Size>(product.data(), a.data(), b.data());
   return true;
 }
 

@@ -174,6 +174,29 @@ struct Rows {
     return lowest;
   }
 
+  // product[0, Width] = a[0, Width) * factor. Storing as it goes, it needs no saved register.
+  template <std::size_t Width>
+  BIGMUL_INLINE static void only(Limb* product, const Limb* a, Limb factor) {
+    Limb low = 0;
+    Limb even = 0;  // the high halves, by turns
+    Limb odd = 0;
+    asm volatile(
+        "mulx (%[a]), %[low], %[even]; mov %[low], (%[r])\n\t"
+        "mulx 8(%[a]), %[low], %[odd]; add %[even], %[low]; mov %[low], 8(%[r])\n\t"
+        ".set .Lat, 16\n\t"
+        ".rept %c[width] - 2\n\t"
+        ".if .Lat & 8\n\t mulx .Lat(%[a]), %[low], %[odd]; adc %[even], %[low]\n\t"
+        ".else\n\t mulx .Lat(%[a]), %[low], %[even]; adc %[odd], %[low]\n\t .endif\n\t"
+        "mov %[low], .Lat(%[r])\n\t"
+        ".set .Lat, .Lat + 8\n\t"
+        ".endr\n\t"
+        ".if .Lat & 8\n\t adc $0, %[even]\n\t .else\n\t adc $0, %[odd]\n\t .endif"
+        : [low] "=&r"(low), [even] "=&r"(even), [odd] "=&r"(odd)
+        : [r] "r"(product), [a] "r"(a), [width] "i"(Width), "d"(factor)
+        : "cc", "memory");
+    product[Width] = Width % 2 != 0 ? even : odd;
+  }
+
   // product = 2 sum + the sum of a[i]^2 B^(2i), where the first and last limbs of `sum` are zero.
   template <std::size_t SumSize>
   BIGMUL_INLINE static void double_and_add_squares(Limb* product, std::array<Limb, SumSize>& sum,

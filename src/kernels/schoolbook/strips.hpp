@@ -7,6 +7,7 @@
 // An optional From skips that many limbs of `a`, which saves a register for a second pointer.
 // Both return the lowest limb and leave the rest in `sum`. Nothing carries out of a row of width w,
 // since (B^w - 1) + (B^w - 1)(B - 1) + (B - 1) = B^(w+1) - 1.
+// Rows that are kStraightLine also have only<Width>(product, a, factor), for a product of one row.
 #pragma once
 
 #include <array>
@@ -66,6 +67,8 @@ class Strips {
     constexpr bool kOneStrip = Rows::kStraightLine && ASize <= kWidth && BSize <= kWidth;
     if constexpr (kOneStrip ? ASize > BSize : ASize < BSize) {
       fixed_product<BSize, ASize>(product, b, a);
+    } else if constexpr (kOneStrip && ASize == 1 && BSize > 1) {
+      Rows::template only<BSize>(product, b, a[0]);
     } else {
       using Size = std::conditional_t<Rows::kStraightLine || ASize <= kWidth,
                                       std::integral_constant<std::size_t, ASize>, std::size_t>;
