@@ -36,7 +36,7 @@ bool split_on_digits(Limbs product, ConstLimbs a, ConstLimbs b) {
     return false;
   }
   call_digit_kernel(product, a, b,
-                    karatsuba_levels(b.size(), crossovers(is_square(a, b)), *digits));
+                    karatsuba_levels(a.size(), crossovers(is_square(a, b)), *digits));
   return true;
 }
 
@@ -107,7 +107,8 @@ void multiply_karatsuba(Limbs product, ConstLimbs a, ConstLimbs b) {
   if (b.size() == 1) return multiply_schoolbook(product, a, b);
   if (2 * a.size() <= 3 * b.size()) return multiply_balanced(product, a, b);
   multiply_in_chunks(product, a, b.size(), [b](Limbs part, ConstLimbs chunk) {
-    if (chunk.size() < b.size() && chunk.size() < crossovers(false).karatsuba) {
+    if (chunk.size() < b.size() &&
+        !reaches(&Crossovers::karatsuba, b.size(), chunk.size(), false)) {
       multiply_schoolbook(part, b, chunk);
     } else {
       multiply_karatsuba(part, b, chunk);

@@ -10,7 +10,7 @@ namespace bigmul::detail {
 // for as long as that pays.
 void multiply_karatsuba(Limbs product, ConstLimbs a, ConstLimbs b);
 
-// The levels that it allows the digit kernels, by the size of the shorter operand.
+// The levels that it allows the digit kernels, by the size of the longer operand.
 inline unsigned karatsuba_levels(std::size_t size, const Crossovers& from,
                                  const DigitKernels& digits) {
   return size < from.karatsuba2 ? 1 : digits.max_levels;

@@ -39,7 +39,7 @@ inline constexpr Tuning kPortableTuning = {
 inline constexpr Tuning kAvx2Tuning = {
     {    17,        22,         43,    115, 1000000},
     {    17,        31,         61,    110, 1000000},
-    {     9,        50,     kNever,     43,   62500}};
+    {     9,        74,     kNever,     43,   62500}};
 inline constexpr Tuning kAvx512Tuning = {
     {     9,        52,         98,    261,    7373},
     {     9,        90,        174,    340,   22515},
