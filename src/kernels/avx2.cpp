@@ -30,6 +30,10 @@ struct Avx2 : VectorLanes<Avx2, 4> {
     return _mm256_fnmadd_pd(a, b, c);
   }
 
+  BIGMUL_INLINE static Words multiply_low32(Words a, Words b) {
+    return __builtin_bit_cast(Words, _mm256_mul_epu32(raw(a), raw(b)));
+  }
+
   template <unsigned Bits>
   BIGMUL_INLINE static Words shift_right_signed(Words x) {
     constexpr Limb kSign = Limb{1} << (kLimbBits - 1);
@@ -56,15 +60,6 @@ struct Avx2 : VectorLanes<Avx2, 4> {
 
   // Bit i of a mask stands for lane i. Comparisons are unsigned.
   BIGMUL_INLINE static unsigned less_mask(Words a, Words b) { return mask_of(a < b); }
-  BIGMUL_INLINE static unsigned equal_mask(Words a, Words b) { return mask_of(a == b); }
-  BIGMUL_INLINE static Words add_where(unsigned mask, Words a, Words b) {
-    static constexpr auto kSelectors = [] {
-      std::array<Limb, kWidth << kWidth> lanes{};
-      for (std::size_t i = 0; i < lanes.size(); ++i) lanes[i] = -(i / kWidth >> i % kWidth & 1);
-      return lanes;
-    }();
-    return a + (b & load(&kSelectors[kWidth * (mask & low_mask(kWidth))]));
-  }
 
   // One byte shuffle, with the window in both halves of the vector.
   class ShortFieldReader {
@@ -101,9 +96,9 @@ constinit const KernelSet kAvx2Kernels = {
     .isa = Isa::avx2,
     .name = "avx2",
     .linear = {vector_add<Avx2, Sign::plus, mulx::add>,
-               vector_add<Avx2, Sign::minus, mulx::subtract>, mulx::multiply_limb,
-               mulx::add_multiple, mulx::subtract_multiple, vector_shift_left<Avx2>,
-               vector_shift_right<Avx2>},
+               vector_add<Avx2, Sign::minus, mulx::subtract>,
+               vector_multiply_limb<Avx2, mulx::multiply_limb>, mulx::add_multiple,
+               mulx::subtract_multiple, vector_shift_left<Avx2>, vector_shift_right<Avx2>},
     .schoolbook = &mulx::kSchoolbook,
     .digits = &kDigits,
     .fft = Fft<Avx2>::table(),
@@ -112,15 +107,16 @@ constinit const KernelSet kAvx2Kernels = {
     .store_residues = Residues<FloatField<Avx2>>::store,
     .radix = kRadixKernels<Avx2, FloatField<Avx2>>,
     .montgomery = {.limbs = kMulxReductions},
+    .has_adx = true,
 };
 
 constinit const KernelSet kAvx2KernelsWithoutAdx = {
     .isa = Isa::avx2,
     .name = "avx2",
     .linear = {vector_add<Avx2, Sign::plus, plain::add>,
-               vector_add<Avx2, Sign::minus, plain::subtract>, plain::multiply_limb,
-               plain::add_multiple, plain::subtract_multiple, vector_shift_left<Avx2>,
-               vector_shift_right<Avx2>},
+               vector_add<Avx2, Sign::minus, plain::subtract>,
+               vector_multiply_limb<Avx2, plain::multiply_limb>, plain::add_multiple,
+               plain::subtract_multiple, vector_shift_left<Avx2>, vector_shift_right<Avx2>},
     .schoolbook = &plain::kSchoolbook,
     .digits = &kDigits,
     .fft = Fft<Avx2>::table(),

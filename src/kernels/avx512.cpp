@@ -46,6 +46,10 @@ struct Avx512 : VectorLanes<Avx512, 8> {
     return words(_mm512_maskz_alignr_epi64(0xff, raw(x), raw(below), kWidth - Count));
   }
 
+  BIGMUL_INLINE static Words multiply_low32(Words a, Words b) {
+    return words(_mm512_maskz_mul_epu32(0xff, raw(a), raw(b)));
+  }
+
   template <unsigned Bits>
   BIGMUL_INLINE static Words shift_right_signed(Words x) {
     return words(raw(x) >> Bits);
@@ -58,12 +62,6 @@ struct Avx512 : VectorLanes<Avx512, 8> {
   // Bit i of a mask stands for lane i. Comparisons are unsigned.
   BIGMUL_INLINE static unsigned less_mask(Words a, Words b) {
     return _mm512_cmplt_epu64_mask(raw(a), raw(b));
-  }
-  BIGMUL_INLINE static unsigned equal_mask(Words a, Words b) {
-    return _mm512_cmpeq_epu64_mask(raw(a), raw(b));
-  }
-  BIGMUL_INLINE static Words add_where(unsigned mask, Words a, Words b) {
-    return words(_mm512_mask_add_epi64(raw(a), static_cast<__mmask8>(mask), raw(a), raw(b)));
   }
 
   // Byte i of the result is byte order[i] of x.
@@ -121,9 +119,9 @@ constinit const KernelSet kAvx512Kernels = {
     .isa = Isa::avx512,
     .name = "avx512",
     .linear = {vector_add<Avx512, Sign::plus, mulx::add>,
-               vector_add<Avx512, Sign::minus, mulx::subtract>, mulx::multiply_limb,
-               mulx::add_multiple, mulx::subtract_multiple, vector_shift_left<Avx512>,
-               vector_shift_right<Avx512>},
+               vector_add<Avx512, Sign::minus, mulx::subtract>,
+               vector_multiply_limb<Avx512, mulx::multiply_limb>, mulx::add_multiple,
+               mulx::subtract_multiple, vector_shift_left<Avx512>, vector_shift_right<Avx512>},
     .schoolbook = &mulx::kSchoolbook,
     .digits = &kDigits,
     .fft = Fft<Avx512>::table(),
@@ -132,6 +130,7 @@ constinit const KernelSet kAvx512Kernels = {
     .store_residues = Residues<IfmaField<Avx512>>::store,
     .radix = kRadixKernels<Avx512, IfmaField<Avx512>>,
     .montgomery = {.limbs = kMulxReductions, .radix52 = &kMontgomery52},
+    .has_adx = true,
 };
 
 }  // namespace bigmul::detail

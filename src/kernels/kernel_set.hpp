@@ -64,6 +64,7 @@ struct KernelSet {
   StoreResidues store_residues;
   RadixKernels radix;
   MontgomeryKernels montgomery = {};
+  bool has_adx = false;  // and mulx, so that MulxRow can run
 };
 
 // Only those of the target architecture are defined.

@@ -6,7 +6,7 @@
 //   for FloatField        the same, with kFused true;
 //   for IfmaField         add_low52 and add_high52, which add to c one half of the 104-bit product
 //                         of the low 52 bits of a and b;
-//   for vector_add        less_mask, equal_mask and add_where;
+//   for vector_linear.hpp any_common_bit, and multiply_low32 of the low halves of two Words;
 //   for DigitProducts     less_mask, any_common_bit and shift_right_signed, and then either
 //     for FloatColumns    four lanes with fused multiply-adds, load_halves and shuffle_halves, or
 //     for IfmaColumns     eight lanes with IFMA, permute_bytes and load_bytes.

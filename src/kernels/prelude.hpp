@@ -14,6 +14,7 @@
 
 #include "kernels/attributes.hpp"
 #include "kernels/kernel_set.hpp"
+#include "kernels/ripple.hpp"
 #include "kernels/schoolbook/mulx.hpp"
 #include "kernels/schoolbook/plain.hpp"
 #include "kernels/transform/digit_source.hpp"
