@@ -1,8 +1,10 @@
 // Division of magnitudes. In each function the divisor has no high zero limb and is not empty, the
 // dividend is at least as long, and the quotient has dividend.size() - divisor.size() + 1 limbs.
-// No result may overlap an operand. For a divisor of one limb see also limb_divisor.hpp.
+// No result may overlap an operand, unless a function says so. For a divisor of one limb see also
+// word.hpp, and for a few limbs divide/short_division.hpp.
 #pragma once
 
+#include "natural/divide/short_division.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -10,8 +12,10 @@ namespace bigmul::detail {
 // The remainder has the size of the divisor.
 void divide(Limbs quotient, Limbs remainder, ConstLimbs dividend, ConstLimbs divisor);
 
-// The quotient alone.
+// The quotient alone, and the remainder alone. Either may start where the dividend does, and is
+// untouched after an exception.
 void divide(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor);
+void take_remainder(Limbs remainder, ConstLimbs dividend, ConstLimbs divisor);
 
 // quotient = floor(dividend * B^scale / divisor) + e, for some e in {-1, 0, 1}. The quotient has
 // `scale` more limbs, and it is enough that dividend.size() + scale >= divisor.size(). Limbs of

@@ -3,18 +3,23 @@
 // hands long operands, except that no operand may be empty.
 #pragma once
 
+#include <array>
 #include <cassert>
 #include <cstddef>
+#include <cstring>
 #include <utility>
 
+#include "kernels/attributes.hpp"
+#include "kernels/fixed_rows.hpp"
 #include "kernels/linear.hpp"
 #include "natural/word/limb_pair.hpp"
 
 namespace bigmul::detail {
 
 // The most limbs that each operation takes on itself.
-inline constexpr std::size_t kShortSumLimbs = 23;
-inline constexpr std::size_t kShortRowLimbs = 6;
+inline constexpr std::size_t kShortSumLimbs = 19;
+inline constexpr std::size_t kShortCopyLimbs = 8;
+inline constexpr std::size_t kShortRowLimbs = 8;
 inline constexpr std::size_t kShortShiftLimbs = 8;
 
 // Keeps the long case from costing the short one its registers.
@@ -23,72 +28,89 @@ template <auto kFunction, class... Arguments>
   return kFunction(arguments...);
 }
 
-enum class Ripple { carry, borrow };
-
-// result = a + b or a - b, over `size` limbs, of which there is at least one.
-template <Ripple kKind>
-[[gnu::always_inline]] inline Limb ripple(Limb* result, const Limb* a, const Limb* b,
-                                          std::size_t size) {
-  Limb carry = 0;
-#if defined(__x86_64__)
-  // Compilers keep no carry in the flag from one turn of a loop to the next.
-  std::size_t index = -size;
-  Limb limb = 0;
-  __asm__ volatile(
-      "xor %k[carry], %k[carry]\n\t"
-      ".p2align 5\n"
-      "1: mov (%[a],%[i],8), %[limb]\n\t"
-      ".if %c[adding]\n\t adc (%[b],%[i],8), %[limb]\n\t"
-      ".else\n\t sbb (%[b],%[i],8), %[limb]\n\t .endif\n\t"
-      "mov %[limb], (%[r],%[i],8)\n\t"
-      "inc %[i]; jnz 1b\n\t"
-      "setc %b[carry]"
-      : [carry] "=&r"(carry), [limb] "=&r"(limb), [i] "+&r"(index)
-      : [r] "r"(result + size), [a] "r"(a + size), [b] "r"(b + size),
-        [adding] "i"(kKind == Ripple::carry ? 1 : 0)
-      : "cc", "memory");
-#else
-  for (std::size_t i = 0; i < size; ++i) {
-    const DoubleLimb total =
-        kKind == Ripple::carry ? DoubleLimb{a[i]} + b[i] + carry : DoubleLimb{a[i]} - b[i] - carry;
-    result[i] = low_limb(total);
-    carry = high_limb(total) & 1;
+// Copies at most kShortCopyLimbs, which may be none, onto themselves or to a place apart.
+[[gnu::always_inline]] inline void copy_few(Limb* result, ConstLimbs a) {
+  assert(a.size() <= kShortCopyLimbs);
+  BIGMUL_UNROLL
+  for (std::size_t i = 0; i < kShortCopyLimbs; ++i) {
+    if (i == a.size()) break;
+    result[i] = in_register(a[i]);
   }
-#endif
-  return carry;
 }
 
-template <Ripple kKind>
+// The same for any number.
+[[gnu::always_inline]] inline void copy_short(Limbs result, ConstLimbs a) {
+  assert(result.size() == a.size());
+  if (result.data() == a.data()) return;
+  if (a.size() <= kShortCopyLimbs) return copy_few(result.data(), a);
+  std::memcpy(result.data(), a.data(), a.size_bytes());
+}
+
+[[gnu::always_inline]] inline void clear_short(Limbs a) {
+  if (a.size() > kShortCopyLimbs) return assign(a, {});
+  for (Limb& limb : a) limb = in_register(0);
+}
+
+using FixedRipple = Limb (*)(Limb* result, const Limb* a, const Limb* b);
+
+// Indexed by the size less one.
+template <Sign kSign>
+inline constexpr auto kFixedRipples = []<std::size_t... kIndex>(std::index_sequence<kIndex...>) {
+  return std::array<FixedRipple, kShortSumLimbs>{fixed_ripple<kSign, kIndex + 1>...};
+}
+(std::make_index_sequence<kShortSumLimbs>());
+
+// result = a + amount or a - amount. Returns the carry.
+template <Sign kSign>
+[[gnu::always_inline]] inline Limb ripple_limb(Limbs result, ConstLimbs a, Limb amount) {
+  // The first amount is as random as the operands, so there is no branch on it.
+  std::size_t i = 0;
+  do {
+    Limb limb = a[i];
+    amount = kSign == Sign::plus ? plain::add_to(limb, amount) : plain::subtract_from(limb, amount);
+    result[i] = limb;
+  } while (++i != a.size() && amount != 0);
+  copy_short(result.subspan(i), a.subspan(i));
+  return amount;
+}
+
+template <Sign kSign>
 [[gnu::always_inline]] inline Limb combine_short(Limbs result, ConstLimbs a, ConstLimbs b) {
   assert(result.size() == a.size() && a.size() >= b.size() && !b.empty());
-  constexpr bool kAdding = kKind == Ripple::carry;
-  if (a.size() > kShortSumLimbs) return out_of_line<(kAdding ? add : subtract)>(result, a, b);
-  Limb carry = ripple<kKind>(result.data(), a.data(), b.data(), b.size());
-  for (std::size_t i = b.size(); i < a.size(); ++i) {
-    const Limb limb = a[i];
-    result[i] = kAdding ? limb + carry : limb - carry;
-    carry = (kAdding ? result[i] : limb) < carry ? 1 : 0;
-  }
-  return carry;
+  const std::size_t size = b.size();
+  constexpr auto kKernel = kSign == Sign::plus ? &LinearKernels::add : &LinearKernels::subtract;
+  const Limb carry = size <= kShortSumLimbs
+                         ? kFixedRipples<kSign>[size - 1](result.data(), a.data(), b.data())
+                         : (kernels().linear.*kKernel)(result.data(), a.data(), b.data(), size);
+  if (a.size() == size) return carry;
+  return ripple_limb<kSign>(result.subspan(size), a.subspan(size), carry);
 }
 
 [[gnu::always_inline]] inline Limb add_short(Limbs sum, ConstLimbs a, ConstLimbs b) {
-  return combine_short<Ripple::carry>(sum, a, b);
+  return combine_short<Sign::plus>(sum, a, b);
 }
 
 [[gnu::always_inline]] inline Limb subtract_short(Limbs difference, ConstLimbs a, ConstLimbs b) {
-  return combine_short<Ripple::borrow>(difference, a, b);
+  return combine_short<Sign::minus>(difference, a, b);
 }
 
-inline Limb multiply_limb_short(Limbs product, ConstLimbs a, Limb factor) {
-  if (a.size() > kShortRowLimbs) return multiply_limb(product, a, factor);
+// For at most kShortRowLimbs.
+[[gnu::always_inline]] inline Limb multiply_few(Limb* product, ConstLimbs a, Limb factor) {
+  assert(a.size() <= kShortRowLimbs);
   Limb carry = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
+  BIGMUL_UNROLL
+  for (std::size_t i = 0; i < kShortRowLimbs; ++i) {
+    if (i == a.size()) break;
     const LimbPair total = wide_product(a[i], factor) + LimbPair{0, carry};
     product[i] = total.low;
     carry = total.high;
   }
   return carry;
+}
+
+inline Limb multiply_limb_short(Limbs product, ConstLimbs a, Limb factor) {
+  if (a.size() > kShortRowLimbs) return multiply_limb(product, a, factor);
+  return multiply_few(product.data(), a, factor);
 }
 
 inline Limb shift_left_short(Limbs result, ConstLimbs a, unsigned bits) {

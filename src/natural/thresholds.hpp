@@ -10,6 +10,7 @@ namespace bigmul::detail {
 struct Thresholds {
   // The least size for each method.
   std::size_t recursive_division;  // of the quotient and the divisor
+  std::size_t repeated_divisor;    // likewise
   std::size_t newton_division;     // likewise
   std::size_t long_newton_blocks;  // of the divisor
   std::size_t newton_reciprocal;
@@ -26,7 +27,8 @@ struct Thresholds {
 
 // With 52-bit vector products, multiplying outruns the limb-at-a-time loops from a dozen limbs.
 inline constexpr Thresholds kVectorProductThresholds = {
-    .recursive_division = 14,
+    .recursive_division = 20,
+    .repeated_divisor = 9,
     .newton_division = 36,
     .long_newton_blocks = 450,
     .newton_reciprocal = 20,
@@ -40,7 +42,8 @@ inline constexpr Thresholds kVectorProductThresholds = {
 };
 
 inline constexpr Thresholds kScalarProductThresholds = {
-    .recursive_division = 24,
+    .recursive_division = 28,
+    .repeated_divisor = 28,
     .newton_division = 180,
     .long_newton_blocks = 100,
     .newton_reciprocal = 40,
@@ -60,8 +63,15 @@ inline const Thresholds& thresholds() {
 // Division by up to this many limbs is straight-line code.
 inline constexpr std::size_t kShortDivisorLimbs = 8;
 
+// So is a row of schoolbook division, up to this many.
+inline constexpr std::size_t kStraightRowLimbs = 40;
+
+// A divisor of up to this many limbs keeps its reciprocal from this many uses in a row.
+inline constexpr std::size_t kRepeatedDivisorLimbs = 128;
+inline constexpr std::size_t kRepeatedDivisorUses = 4;
+
 // From a divisor of this many limbs, a guard limb of the quotient costs less than the remainder.
-inline constexpr std::size_t kGuardedQuotientLimbs = 10;
+inline constexpr std::size_t kGuardedQuotientLimbs = 14;
 
 // A square root of this many limbs is found by halves.
 inline constexpr std::size_t kRecursiveRootLimbs = 32;

@@ -21,6 +21,8 @@ void check_division(const Integer& a, const Integer& b) {
   const DivMod expected = {gmp(mpz_tdiv_q, a, b), gmp(mpz_tdiv_r, a, b)};
   ASSERT_TRUE(divmod(a, b) == expected) << std::hex << a << " / " << b;
   ASSERT_EQ(a / b, expected.quotient);
+  ASSERT_EQ(Integer(a) / b, expected.quotient);
+  ASSERT_EQ(Integer(a) % b, expected.remainder);
   ASSERT_EQ(divide_exact(a - expected.remainder, b), expected.quotient);
 }
 
@@ -51,6 +53,45 @@ TEST(Division, HardDivisorsWithExtremeRemainders) {
       }
       ASSERT_NO_FATAL_FAILURE(check_division(limb_power(2 * divisor_size) - 1, b));
     }
+  }
+}
+
+// Each divisor comes once, then often enough to be remembered, then with one limb changed.
+TEST(Division, ByARepeatedDivisor) {
+  Random random(11);
+  const std::size_t least = detail::thresholds().repeated_divisor;
+  for (const std::size_t n : {std::size_t{2}, std::size_t{5}, least - 1, least, least + 7,
+                              detail::kRepeatedDivisorLimbs, detail::kRepeatedDivisorLimbs + 1}) {
+    for (const Integer& first : hard_values(random, n)) {
+      for (const Integer& b : {first, first ^ 1, first ^ limb_power(n - 2)}) {
+        for (const std::size_t size : {n, least - 1, n - 1, n + 1, n + 2}) {
+          const Integer multiple = b * hard_values(random, size)[random() % 6];
+          for (const Integer& rest : {0_big, b - 1, random_positive(random, n - 1)}) {
+            ASSERT_NO_FATAL_FAILURE(check_division(multiple + rest, b));
+          }
+        }
+      }
+    }
+  }
+}
+
+// A fresh divisor each time, so that none is remembered, and remainders at which a digit that is
+// estimated from the top limbs is nearest to being wrong, at every place in the quotient.
+TEST(Division, DigitsAtTheEdgeOfTheirEstimates) {
+  Random random(12);
+  for (int i = 0; i < 12'000; ++i) {
+    const std::size_t n = 2 + random() % (i % 4 == 0 ? detail::kStraightRowLimbs + 3 : 9);
+    const Integer b = random() % 2 == 0 ? random_positive(random, n)
+                                        : hard_values(random, n)[random() % 6] | random() % 4;
+    const Integer q = random_positive(random, random() % (i % 3 == 0 ? 20 : 3));
+    const Integer sliver = b >> (56 + random() % 80);
+    const std::size_t below = random() % 3;
+    const Integer top = q * b + (random() % 2 == 0 ? sliver : b - 1 - sliver);
+    const Integer a = (top << 64 * below) + random_positive(random, below);
+    const DivMod expected = {gmp(mpz_tdiv_q, a, b), gmp(mpz_tdiv_r, a, b)};
+    ASSERT_EQ(a / b, expected.quotient) << std::hex << a << " / " << b;
+    ASSERT_EQ(a % b, expected.remainder) << std::hex << a << " % " << b;
+    ASSERT_TRUE(divmod(a, b) == expected) << std::hex << a << " / " << b;
   }
 }
 
@@ -98,6 +139,9 @@ TEST(Division, ByOneLimb) {
         i % 9 == 0 ? limb_power(random() % 250) - 1 : random_positive(random, random() % 250);
     const Integer b = hard_values(random, 1)[random() % 6];
     ASSERT_EQ(a / b, gmp(mpz_tdiv_q, a, b));
+    const Integer power = Integer(1) << random() % 64;
+    ASSERT_EQ((DivMod{-a / power, -a % power}),
+              (DivMod{gmp(mpz_tdiv_q, -a, power), gmp(mpz_tdiv_r, -a, power)}));
     ASSERT_EQ(detail::LimbDivisor(b.to<Limb>()).remainder(a.limbs()), gmp(mpz_tdiv_r, a, b));
   }
 }

@@ -9,7 +9,9 @@
 #include "kernels/signed_limbs.hpp"
 #include "multiply/wrapped.hpp"
 #include "natural/divide/long_division.hpp"
-#include "natural/divide/long_divisor.hpp"
+#include "natural/divide/repeated_divisor.hpp"
+#include "natural/divide/short_division.hpp"
+#include "natural/short_limbs.hpp"
 #include "natural/thresholds.hpp"
 #include "natural/word/limb_divisor.hpp"
 #include "runtime/scratch.hpp"
@@ -25,47 +27,15 @@ bool suits_newton(std::size_t quotient_size, std::size_t divisor_size, Finish fi
   return quotient_size >= from && divisor_size >= least;
 }
 
-// Schoolbook division by so few limbs that each step can be unrolled. The operands are shifted as
-// they are read.
-template <std::size_t kSize>
-void divide_short(Limbs quotient, Limbs remainder, ConstLimbs dividend, ConstLimbs divisor) {
-  const unsigned shift = leading_zeros(divisor.back());
-  const auto shifted = [shift](ConstLimbs a, std::size_t i) {
-    return shifted_in(a[i], i == 0 ? 0 : a[i - 1], shift);
-  };
-  std::array<Limb, kSize> normalised{};
-  for (std::size_t i = 0; i < kSize; ++i) normalised[i] = shifted(divisor, i);
-  const LongDivisor<kSize - 2> by(normalised);
-
-  std::size_t place = quotient.size() - 1;
-  LimbPair head = {shifted_in(0, dividend.back(), shift), shifted(dividend, place + kSize - 1)};
-  std::array<Limb, kSize + 1> low{};
-  for (std::size_t i = 0; i + 1 < kSize; ++i) low[i] = shifted(dividend, place + i);
-  if (dividend.back() < divisor.back()) {
-    quotient[place] = 0;
-    head = {head.low, low[kSize - 2]};
-  } else {
-    quotient[place] = by.step(head, low.data());
-  }
-  while (place-- != 0) {
-    for (std::size_t i = kSize - 2; i != 0; --i) low[i] = low[i - 1];
-    low[0] = shifted(dividend, place);
-    quotient[place] = by.step(head, low.data());
-  }
-
-  low[kSize - 2] = head.low;
-  low[kSize - 1] = head.high;
-  for (std::size_t i = 0; i < kSize; ++i) remainder[i] = shifted_out(low[i + 1], low[i], shift);
-}
-
 // Divides dividend * B^scale by a divisor of two limbs or more. The remainder may be empty.
+// It is written last, by a step that cannot fail.
 void divide_long(Limbs quotient, Limbs remainder, ConstLimbs dividend, std::size_t scale,
                  ConstLimbs divisor, Finish finish) {
   const unsigned shift = leading_zeros(divisor.back());
   const std::size_t rest_size = scale + dividend.size() + 1;
   const ScratchLimbs scratch(rest_size + (shift == 0 ? 0 : divisor.size()));
   Limbs rest = scratch.limbs().first(rest_size);
-  parallel::assign(rest.first(scale), {});
+  if (scale != 0) parallel::assign(rest.first(scale), {});
   rest.back() = parallel::shift_left(rest.subspan(scale, dividend.size()), dividend, shift);
   if (shift != 0) {
     const Limbs shifted = scratch.limbs().subspan(rest_size);
@@ -85,49 +55,113 @@ void divide_long(Limbs quotient, Limbs remainder, ConstLimbs dividend, std::size
   } else {
     divide_recursive(quotient, rest, divisor, finish);
   }
-  if (!remainder.empty()) parallel::shift_right(remainder, rest.first(divisor.size()), shift);
+  if (!remainder.empty()) shift_right(remainder, rest.first(divisor.size()), shift);
+}
+
+[[maybe_unused]] bool is_division(ConstLimbs dividend, ConstLimbs divisor) {
+  return !divisor.empty() && divisor.back() != 0 && dividend.size() >= divisor.size();
+}
+
+std::size_t quotient_size(ConstLimbs dividend, ConstLimbs divisor) {
+  return dividend.size() - divisor.size() + 1;
+}
+
+// For a quotient of one limb or two.
+void set_to_limb(Limbs quotient, Limb value) {
+  quotient.back() = 0;
+  quotient.front() = value;
+}
+
+// Corrects a quotient that may be one too large, by the sign of its remainder.
+void settle(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor) {
+  const ScratchLimbs difference(divisor.size() + 1);
+  subtract_product(difference.limbs(), dividend, quotient, divisor);
+  if (is_negative(difference.limbs())) decrement(quotient);
+}
+
+// Cuts both operands until the divisor has two limbs more than the quotient. That gives the
+// quotient or one more, and surely the former if what remains is no less than it.
+[[gnu::noinline]] void divide_leading(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor) {
+  const std::size_t size = quotient.size();
+  const std::size_t cut = divisor.size() - (size + 2);
+  std::array<Limb, kShortDivisorLimbs> digits;
+  std::array<Limb, kShortDivisorLimbs> rest;
+  divide_short(digits.data(), rest.data(), dividend.subspan(cut), divisor.subspan(cut));
+  if ((rest[size] | rest[size + 1]) == 0) settle(Limbs(digits).first(size), dividend, divisor);
+  copy_short(quotient, Limbs(digits).first(size));
+}
+
+// One more limb of an approximate quotient nearly always settles the others.
+[[gnu::noinline]] void divide_guarded(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor) {
+  const ScratchLimbs guarded(quotient.size() + 1);
+  approximate_quotient(guarded.limbs(), dividend, divisor, 1);
+  const Limbs digits = guarded.limbs().subspan(1);
+  const Limb guard = guarded.limbs()[0];
+  if (guard == ~Limb{0} && increment(digits) != 0) {
+    decrement(digits);
+  } else if (guard == 0 || guard == ~Limb{0}) {
+    settle(digits, dividend, divisor);
+  }
+  assign(quotient, digits);
+}
+
+[[gnu::noinline]] void divide_for_remainder(Limbs remainder, ConstLimbs dividend,
+                                            ConstLimbs divisor) {
+  const ScratchLimbs quotient(quotient_size(dividend, divisor));
+  divide_long(quotient.limbs(), remainder, dividend, 0, divisor, Finish::exact);
+}
+
+[[gnu::noinline]] void divide_for_quotient(Limbs quotient, ConstLimbs dividend,
+                                           ConstLimbs divisor) {
+  const ScratchLimbs digits(quotient.size());
+  divide_long(digits.limbs(), {}, dividend, 0, divisor, Finish::exact);
+  copy_short(quotient, digits.limbs());
 }
 
 }  // namespace
 
 void divide(Limbs quotient, Limbs remainder, ConstLimbs dividend, ConstLimbs divisor) {
-  assert(!divisor.empty() && divisor.back() != 0 && dividend.size() >= divisor.size());
-  assert(quotient.size() == dividend.size() - divisor.size() + 1);
+  assert(is_division(dividend, divisor) && quotient.size() == quotient_size(dividend, divisor));
   assert(remainder.size() == divisor.size());
-  static constexpr std::array kShort = {divide_short<2>, divide_short<3>, divide_short<4>,
-                                        divide_short<5>, divide_short<6>, divide_short<7>,
-                                        divide_short<8>};
-  static_assert(kShort.size() + 1 == kShortDivisorLimbs);
   if (divisor.size() == 1) {
     remainder[0] = divide_by_limb(quotient, dividend, divisor[0]);
+  } else if (const std::optional<Limb> evident = evident_quotient(dividend, divisor)) {
+    set_to_limb(quotient, *evident);
+    take_multiple(remainder, dividend, divisor, *evident);
   } else if (divisor.size() <= kShortDivisorLimbs) {
-    kShort[divisor.size() - 2](quotient, remainder, dividend, divisor);
-  } else {
+    divide_short(quotient.data(), remainder.data(), dividend, divisor);
+  } else if (!divide_if_repeated(quotient, remainder, dividend, divisor)) {
     divide_long(quotient, remainder, dividend, 0, divisor, Finish::exact);
   }
 }
 
 void divide(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor) {
-  if (divisor.size() < kGuardedQuotientLimbs) {
-    std::array<Limb, kGuardedQuotientLimbs> remainder;
-    return divide(quotient, Limbs(remainder).first(divisor.size()), dividend, divisor);
+  assert(is_division(dividend, divisor) && quotient.size() == quotient_size(dividend, divisor));
+  if (divisor.size() == 1) {
+    divide_by_limb(quotient, dividend, divisor[0]);
+  } else if (const std::optional<Limb> evident = evident_quotient(dividend, divisor)) {
+    set_to_limb(quotient, *evident);
+  } else if (divisor.size() <= kShortDivisorLimbs) {
+    divide_short(quotient.data(), nullptr, dividend, divisor);
+  } else if (quotient.size() + 2 <= kShortDivisorLimbs) {
+    divide_leading(quotient, dividend, divisor);
+  } else if (!divide_if_repeated(quotient, {}, dividend, divisor)) {
+    const bool guarded = divisor.size() >= kGuardedQuotientLimbs;
+    (guarded ? divide_guarded : divide_for_quotient)(quotient, dividend, divisor);
   }
+}
 
-  // One more limb of an approximate quotient nearly always settles the others.
-  const ScratchLimbs guarded(quotient.size() + 1);
-  approximate_quotient(guarded.limbs(), dividend, divisor, 1);
-  assign(quotient, guarded.limbs().subspan(1));
-  const Limb guard = guarded.limbs()[0];
-  if (guard != 0 && guard != ~Limb{0}) return;
-
-  // The true quotient is close to an integer, and the remainder's sign tells on which side.
-  if (guard != 0 && increment(quotient) != 0) {
-    decrement(quotient);
-    return;
+void take_remainder(Limbs remainder, ConstLimbs dividend, ConstLimbs divisor) {
+  assert(is_division(dividend, divisor) && remainder.size() == divisor.size());
+  if (divisor.size() == 1) {
+    remainder[0] = remainder_by_limb(dividend, divisor[0]);
+  } else if (const std::optional<Limb> evident = evident_quotient(dividend, divisor)) {
+    take_multiple(remainder, dividend, divisor, *evident);
+  } else if (divisor.size() <= kShortDivisorLimbs) {
+    divide_short(nullptr, remainder.data(), dividend, divisor);
+  } else if (!divide_if_repeated({}, remainder, dividend, divisor)) {
+    divide_for_remainder(remainder, dividend, divisor);
   }
-  const ScratchLimbs difference(divisor.size() + 1);
-  subtract_product(difference.limbs(), dividend, quotient, divisor);
-  if (is_negative(difference.limbs())) decrement(quotient);
 }
 
 void approximate_quotient(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor,

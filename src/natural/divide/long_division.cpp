@@ -1,14 +1,18 @@
 #include "natural/divide/long_division.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
+#include <utility>
 
+#include "kernels/fixed_rows.hpp"
 #include "kernels/linear.hpp"
 #include "kernels/parallel_linear.hpp"
 #include "kernels/signed_limbs.hpp"
-#include "natural/divide/long_divisor.hpp"
+#include "natural/divide/digit_estimator.hpp"
 #include "natural/divide/newton.hpp"
 #include "natural/reused_factor.hpp"
+#include "natural/short_limbs.hpp"
 #include "natural/thresholds.hpp"
 #include "runtime/scratch.hpp"
 
@@ -22,6 +26,21 @@ namespace {
 }
 
 void fill_with_ones(Limbs a) { std::ranges::fill(a, ~Limb{0}); }
+
+// As subtract_multiple. A short row is straight-line code, since it ends before a loop is up to
+// speed.
+[[gnu::always_inline]] inline Limb subtract_row(Limbs difference, ConstLimbs a, Limb factor) {
+#if defined(__x86_64__)
+  static constexpr auto kRows = []<std::size_t... kIndex>(std::index_sequence<kIndex...>) {
+    return std::array{MulxRow::subtract<kIndex + 1>...};
+  }
+  (std::make_index_sequence<kStraightRowLimbs>());
+  if (a.size() <= kRows.size() && kernels().has_adx) [[likely]] {
+    return kRows[a.size() - 1](difference.data(), a.data(), factor);
+  }
+#endif
+  return subtract_multiple(difference, a, factor);
+}
 
 // One step of divide_recursive, for a quotient no longer than the divisor. `product` is scratch of
 // the divisor's size.
@@ -74,18 +93,39 @@ std::size_t newton_block_size(std::size_t quotient_size, std::size_t divisor_siz
 // of `rest` then equals the divisor, what is left of the quotient is as good as all ones.
 void divide_schoolbook(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish) {
   assert(is_long_division(quotient, rest, divisor));
-  const std::size_t tail_size = divisor.size() - 2;
-  const std::size_t cut_steps = finish == Finish::exact ? 0 : std::min(quotient.size(), tail_size);
-  LongDivisor<> by(divisor);
-  LimbPair head = {rest.back(), rest[rest.size() - 2]};
-  for (std::size_t i = quotient.size(); i-- != cut_steps;) quotient[i] = by.step(head, &rest[i]);
-  for (std::size_t i = cut_steps; i-- != 0;) {
-    by.shorten(i);
-    if (by.overflows(head, &rest[tail_size])) return fill_with_ones(quotient.first(i + 1));
-    quotient[i] = by.step(head, &rest[tail_size]);
+  const std::size_t n = divisor.size();
+  const LimbPair top = {divisor[n - 1], divisor[n - 2]};
+  const Limb third = n > 2 ? divisor[n - 3] : 0;
+  const DigitEstimator estimate = DigitEstimator::of(top);
+  Limb digit = estimate({rest.back(), rest[rest.size() - 2]});
+  for (std::size_t i = quotient.size(); i-- != 0;) {
+    const ConstLimbs by = divisor.last(finish == Finish::exact ? n : std::min(n, i + 2));
+    const Limb* const head = &rest[i + n - 2];  // the top three limbs of what is left
+    const Limbs window = rest.subspan(i + n - by.size(), by.size());
+    if (digit == ~Limb{0} && std::equal(by.begin(), by.end(), window.data() + 1)) [[unlikely]] {
+      return fill_with_ones(quotient.first(i + 1));
+    }
+
+    // The next digit need not wait for this row. Three limbs of the divisor foretell the top two of
+    // the remainder, at most 2 too large unless that wraps.
+    const LimbPair foretold = LimbPair{head[1], head[0]} - wide_product(digit, top.low) -
+                              LimbPair{digit * top.high, wide_product(digit, third).high};
+    Limb next = estimate(foretold);
+    const bool too_large = subtract_row(window, by, digit) > head[2];
+    if (too_large || head[1] != foretold.high) [[unlikely]] {
+      if (too_large) {
+        --digit;
+        add(window, window, by);
+      }
+      next = estimate({head[1], head[0]});
+    }
+    quotient[i] = std::exchange(digit, next);
   }
-  rest[tail_size] = head.low;
-  rest[tail_size + 1] = head.high;
+}
+
+void take_multiple(Limbs remainder, ConstLimbs dividend, ConstLimbs divisor, Limb quotient) {
+  copy_short(remainder, dividend.first(divisor.size()));
+  subtract_row(remainder, divisor, quotient);
 }
 
 void divide_recursive(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish) {

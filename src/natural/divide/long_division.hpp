@@ -25,4 +25,8 @@ void divide_recursive(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish fin
 // A block of limbs at a time, each found by multiplying by a Newton reciprocal.
 void divide_newton(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish);
 
+// remainder = dividend - quotient * divisor, for any divisor and the true quotient. The remainder
+// has the divisor's size, and may start where the dividend does.
+void take_multiple(Limbs remainder, ConstLimbs dividend, ConstLimbs divisor, Limb quotient);
+
 }  // namespace bigmul::detail

@@ -27,23 +27,23 @@ Limb LimbDivisor::divide_interleaved(Limbs quotient, ConstLimbs a) const {
 // With the residues of B, B^2, ... at hand, several limbs are folded into a three-limb sum at once,
 // by products that do not wait for each other.
 LimbPair LimbDivisor::fold_strides(ConstLimbs a) const {
-  assert(a.size() % kStride == 0);
-  std::array<Limb, kStride + 3> power{};
-  step(power[0], 1);
-  for (std::size_t i = 1; i < power.size(); ++i) step(power[i] = power[i - 1], 0);
-  LimbPair sum{};
+  assert(a.size() % kStride == 2);
+  // No residue exceeds divisor_, so a product of two can be reduced in one step.
+  std::array<Limb, kStride + 3> power = {1, -divisor_, -inverse_ * divisor_};
+  for (std::size_t i = 3; i < power.size(); ++i) {
+    const LimbPair product = wide_product(power[i / 2], power[i - i / 2]);
+    step(power[i] = product.high, product.low);
+  }
+  LimbPair sum = {a[a.size() - 1], a[a.size() - 2]};
   Limb overflow = 0;
-  for (std::size_t size = a.size(); size != 0; size -= kStride) {
+  for (std::size_t size = a.size() - 2; size != 0; size -= kStride) {
     const Limb* const limbs = &a[size - kStride];
-    LimbPair next = {0, limbs[0]};
+    LimbPair next = {limbs[1], limbs[0]};
     Limb carries = 0;
     const auto fold = [&](Limb limb, std::size_t place) {
-      // The product's high limb is at most B - 2, so a sum that wraps has a lower high limb.
-      const Limb before = next.high;
-      next = next + wide_product(limb, power[place]);
-      carries += static_cast<Limb>(next.high < before);
+      accumulate(carries, next, wide_product(limb, power[place]));
     };
-    for (std::size_t i = 1; i < kStride; ++i) fold(limbs[i], i);
+    for (std::size_t i = 2; i < kStride; ++i) fold(limbs[i], i);
     fold(sum.low, kStride);
     fold(sum.high, kStride + 1);
     fold(overflow, kStride + 2);
@@ -59,7 +59,7 @@ Limb LimbDivisor::remainder(ConstLimbs a) const {
   LimbPair sum{};
   std::size_t size = a.size();
   if (size >= kStridesFrom) {
-    size %= kStride;
+    size = (size - 2) % kStride;
     sum = fold_strides(a.subspan(size));
   } else {
     for (int i = 0; i < 2 && size != 0; ++i) sum = {sum.low, a[--size]};
@@ -67,7 +67,7 @@ Limb LimbDivisor::remainder(ConstLimbs a) const {
   // This residue of B^2 is at most divisor_. So taking divisor_ B from a sum that wraps repairs it.
   const Limb b_squared = -inverse_ * divisor_;
   while (size != 0) {
-    const Limb before = sum.low;  // a sum that wraps has a lower high limb, as in fold_strides
+    const Limb before = sum.low;  // a sum that wraps has a lower high limb than this
     sum = wide_product(sum.high, b_squared) + LimbPair{before, a[--size]};
     sum.high = select_if_less(sum.high, before, sum.high - divisor_, sum.high);
   }

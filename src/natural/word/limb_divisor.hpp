@@ -61,7 +61,7 @@ class LimbDivisor {
 
  private:
   static constexpr std::size_t kInterleaveFrom = 22;
-  static constexpr std::size_t kStridesFrom = 24;
+  static constexpr std::size_t kStridesFrom = 16;
   static constexpr std::size_t kStride = 4;
 
   // Divides (rest, low) by divisor_, where rest < divisor_, and leaves the remainder in `rest`.
@@ -108,6 +108,15 @@ inline Limb divide_by_limb(Limbs quotient, ConstLimbs a, Limb divisor) {
   return rest;
 }
 
+// a modulo a divisor that is used just once.
+inline Limb remainder_by_limb(ConstLimbs a, Limb divisor) {
+  constexpr std::size_t kInvertFrom = 4;
+  if (a.size() >= kInvertFrom) return LimbDivisor(divisor).remainder(a);
+  Limb rest = 0;
+  for (std::size_t i = a.size(); i-- != 0;) narrow_divide(rest, a[i], divisor);
+  return rest;
+}
+
 // Two limbs whose top bit is set.
 class TwoLimbDivisor {
  public:
@@ -123,10 +132,13 @@ class TwoLimbDivisor {
 
     const LimbPair cross = wide_product(inverse_, divisor.low);
     middle += cross.high;
-    if (middle < cross.high) inverse_ -= LimbPair{middle, cross.low} >= divisor ? 2U : 1U;
+    const Limb thrice = mask_if(middle < cross.high);
+    inverse_ += thrice + (thrice & mask_if(join_limbs(middle, cross.low) >=
+                                           join_limbs(divisor.high, divisor.low)));
   }
 
   [[nodiscard]] LimbPair value() const { return divisor_; }
+  [[nodiscard]] Limb inverse() const { return inverse_; }
 
   // Divides (rest, low), where rest < value(), and leaves the remainder in `rest`.
   Limb step(LimbPair& rest, Limb low) const {

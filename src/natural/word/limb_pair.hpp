@@ -71,6 +71,13 @@ inline Limb select_if_less(Limb a, Limb b, Limb if_less, Limb otherwise) {
 #endif
 }
 
+// The limb itself. Passing a loop's limbs through this keeps the compiler from joining them into
+// vectors, whose loads would stall on limbs that were just stored singly.
+inline Limb in_register(Limb limb) {
+  __asm__("" : "+r"(limb));
+  return limb;
+}
+
 // A value modulo B^2.
 struct LimbPair {
   Limb high;
@@ -107,6 +114,19 @@ struct LimbPair {
     return {a.high & mask, a.low & mask};
   }
 };
+
+// sum += addend, and `carries` counts the times that it wraps.
+inline void accumulate(Limb& carries, LimbPair& sum, LimbPair addend) {
+#if defined(__x86_64__)
+  __asm__("addq %3, %0; adcq %4, %1; adcq $0, %2"
+          : "+&r"(sum.low), "+&r"(sum.high), "+r"(carries)
+          : "re"(addend.low), "re"(addend.high)
+          : "cc");
+#else
+  sum = sum + addend;
+  carries += static_cast<Limb>(sum < addend);
+#endif
+}
 
 constexpr LimbPair split_limbs(DoubleLimb x) { return {high_limb(x), low_limb(x)}; }
 
