@@ -20,9 +20,17 @@
 
 namespace bigmul {
 
+class BIGMUL_API Integer;
+
 namespace detail {
+
 struct IntegerAccess;
-}
+
+// result = a op b, in the storage that the result has. It may be either operand.
+template <Operation* kOperation>
+void apply(Integer& result, const Integer& a, const Integer& b);
+
+}  // namespace detail
 
 // A regular value type. Operators mean what they do for a signed built-in that cannot overflow:
 // / and % truncate, >> floors, and & | ^ ~ see two's complement. Any operand may be any other, or a
@@ -107,9 +115,9 @@ class BIGMUL_API Integer {
   Integer& operator+=(const Integer& b) { return update<detail::assign_sum>(*this, b); }
   Integer& operator-=(const Integer& b) { return update<detail::assign_difference>(*this, b); }
   Integer& operator*=(const Integer& b) { return update<detail::assign_product>(*this, b); }
-  Integer& operator/=(const Integer& b) { return update<detail::assign_quotient>(*this, b); }
-  Integer& operator%=(const Integer& b) { return update<detail::assign_remainder>(*this, b); }
-  Integer& operator&=(const Integer& b) { return update<detail::assign_and>(*this, b); }
+  Integer& operator/=(const Integer& b) { return update<detail::assign_divided>(*this, b); }
+  Integer& operator%=(const Integer& b) { return update<detail::assign_reduced>(*this, b); }
+  Integer& operator&=(const Integer& b) { return update<detail::assign_masked>(*this, b); }
   Integer& operator|=(const Integer& b) { return update<detail::assign_or>(*this, b); }
   Integer& operator^=(const Integer& b) { return update<detail::assign_xor>(*this, b); }
   Integer& operator<<=(const Integer& b) { return update<detail::assign_shifted_left>(*this, b); }
@@ -141,13 +149,13 @@ class BIGMUL_API Integer {
     return make<detail::assign_product>(a, b);
   }
   friend Integer operator/(const Integer& a, const Integer& b) {
-    return make<detail::assign_quotient>(a, b);
+    return make<detail::assign_divided>(a, b);
   }
   friend Integer operator%(const Integer& a, const Integer& b) {
-    return make<detail::assign_remainder>(a, b);
+    return make<detail::assign_reduced>(a, b);
   }
   friend Integer operator&(const Integer& a, const Integer& b) {
-    return make<detail::assign_and>(a, b);
+    return make<detail::assign_masked>(a, b);
   }
   friend Integer operator|(const Integer& a, const Integer& b) {
     return make<detail::assign_or>(a, b);
@@ -191,7 +199,7 @@ class BIGMUL_API Integer {
     return std::move(roomier(a, b).update<detail::assign_product>(a, b));
   }
   friend Integer operator&(Integer&& a, Integer&& b) {
-    return std::move(roomier(a, b).update<detail::assign_and>(a, b));
+    return std::move(roomier(a, b).update<detail::assign_masked>(a, b));
   }
   friend Integer operator|(Integer&& a, Integer&& b) {
     return std::move(roomier(a, b).update<detail::assign_or>(a, b));
@@ -211,6 +219,8 @@ class BIGMUL_API Integer {
 
  private:
   friend detail::IntegerAccess;
+  template <detail::Operation* kOperation>
+  friend void detail::apply(Integer& result, const Integer& a, const Integer& b);
 
   enum class Capacity : std::size_t {};
   explicit Integer(Capacity limbs) : storage_(static_cast<std::size_t>(limbs)) {}
@@ -255,6 +265,11 @@ class BIGMUL_API Integer {
 
   detail::IntegerStorage storage_;
 };
+
+template <detail::Operation* kOperation>
+inline void detail::apply(Integer& result, const Integer& a, const Integer& b) {
+  result.update<kOperation>(a, b);
+}
 
 [[nodiscard]] inline Integer abs(Integer a) noexcept {
   if (a.is_negative()) a.negate();

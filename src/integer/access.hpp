@@ -10,6 +10,7 @@
 
 #include "kernels/linear.hpp"
 #include "natural/word.hpp"
+#include "runtime/limb_cache.hpp"
 #include "runtime/scratch.hpp"
 
 namespace bigmul::detail {
@@ -33,11 +34,22 @@ inline Limb leading_limb(const Integer& a) {
   return shifted_in(limbs.back(), below, leading_zeros(limbs.back()));
 }
 
+// size + 1 if the limb above is not zero, found by a branch. Every address in the next operation
+// depends on this size, and a predicted one lets that start before the limbs are ready.
+[[gnu::always_inline]] inline std::size_t size_with(Limb above, std::size_t size) {
+  if (above == 0) return size;
+  __asm__ volatile("");
+  return size + 1;
+}
+
 // Takes the first `size` limbs, less any high zeros, as the magnitude.
 inline void commit(IntegerStorage& value, std::size_t size, bool negative) {
   assert(size <= value.capacity());
   value.set_shape(trimmed(Limbs(value.data(), size)).size(), negative);
 }
+
+// Copies a magnitude with no high zeros, which is the result's own or apart from it.
+void assign_magnitude(IntegerStorage& result, ConstLimbs source, bool negative);
 
 // Where a result is written: in the limbs that it has, or else in a new block, which replaces them
 // on commit. Either way the operands can be read until then, whichever of them is the result.
@@ -46,13 +58,14 @@ class Destination {
   [[gnu::always_inline]] Destination(IntegerStorage& result, std::size_t size)
       : result_(result), limbs_(result.data(), result.capacity()) {
     if (size <= limbs_.size()) return;
-    limbs_ = allocate_growing(result.size(), size);
+    limbs_ =
+        size <= kMaxCachedLimbs ? LimbCache::take(size) : allocate_growing(result.size(), size);
     is_new_ = true;
   }
   Destination(const Destination&) = delete;
   Destination& operator=(const Destination&) = delete;
   [[gnu::always_inline]] ~Destination() {
-    if (is_new_) ::operator delete(limbs_.data());
+    if (is_new_) IntegerStorage::deallocate(limbs_.data(), limbs_.size());
   }
 
   // At least as many as were asked for.
@@ -92,9 +105,8 @@ void write_with_carry(IntegerStorage& result, std::size_t size, bool negative,
   const bool just_fits = size == result.capacity() && !may_carry();
   Destination destination(result, just_fits ? size : size + 1);
   const Limb carry = fill(destination.limbs().first(size));
-  // The carry is as random as the operands, so there is no branch on it.
-  if (!just_fits) destination.limbs()[size] = carry;
-  destination.commit(size + (carry != 0 ? 1 : 0), negative);
+  if (carry != 0) destination.limbs()[size++] = carry;
+  destination.commit(size, negative);
 }
 
 // As write_in_place, for a `fill` that may throw, or that must not write over an operand. No

@@ -17,19 +17,82 @@ void add_magnitudes(IntegerStorage& result, ConstLimbs a, ConstLimbs b, bool neg
                    [&](Limbs sum) { return add_short(sum, a, b); });
 }
 
+[[gnu::noinline, gnu::flatten]] void assign_any_sum(IntegerStorage& result, const IntegerStorage& a,
+                                                    const IntegerStorage& b, bool b_negative) {
+  ConstLimbs x = magnitude(a);
+  ConstLimbs y = magnitude(b);
+  if (y.empty()) return assign_magnitude(result, x, a.negative());
+  if (x.empty()) return assign_magnitude(result, y, b_negative);
+  if (a.negative() == b_negative) {
+    if (x.size() < y.size()) std::swap(x, y);
+    return add_magnitudes(result, x, y, b_negative);
+  }
+  const bool b_is_larger = std::is_lt(compare_trimmed(x, y));
+  if (b_is_larger) std::swap(x, y);
+  write_in_place(result, x.size(), b_is_larger == b_negative,
+                 [&](Limbs difference) { subtract_short(difference, x, y); });
+}
+
+// A sum whose size and sign are known, for a result that is too small to be an operand.
+template <Sign kSign>
+[[gnu::noinline]] void ripple_into_new_block(IntegerStorage& result, const Limb* a, const Limb* b,
+                                             std::size_t size, bool negative) {
+  const Limbs block = LimbCache::take(size);
+  result.adopt(block.data(), block.size());
+  result.set_shape(size, negative);
+  kFixedRipples<kSign>[size - 1](block.data(), a, b);
+}
+
+// The same for any result. Setting the shape first leaves nothing to do afterwards.
+template <Sign kSign>
+[[gnu::always_inline]] inline void ripple_into(IntegerStorage& result, const Limb* a, const Limb* b,
+                                               std::size_t size, bool negative) {
+  if (size > result.capacity()) return ripple_into_new_block<kSign>(result, a, b, size, negative);
+  Limb* const limbs = result.data();
+  result.set_shape(size, negative);
+  kFixedRipples<kSign>[size - 1](limbs, a, b);
+}
+
+// a + b or a - b, where that has the size and sign of `a`, and b has its size too.
+template <Sign kSign>
+[[gnu::always_inline]] inline void ripple_like(IntegerStorage& result, const IntegerStorage& a,
+                                               const Limb* b) {
+  if (&result != &a) return ripple_into<kSign>(result, a.data(), b, a.size(), a.negative());
+  kFixedRipples<kSign>[a.size() - 1](result.data(), a.data(), b);
+}
+
+// Adds or subtracts `size` limbs, where the limb above takes any carry without passing it on.
+template <Sign kSign>
+[[gnu::noinline]] void ripple_below(Limb* a, const Limb* b, std::size_t size) {
+  Limb& above = a[size];
+  const Limb carry = kFixedRipples<kSign>[size - 1](a, a, b);
+  above = kSign == Sign::plus ? above + carry : above - carry;
+}
+
+// |a| + limb or |a| - limb, where a has at least two limbs.
+template <Sign kSign>
+[[gnu::noinline, gnu::flatten]] void combine_with_limb(IntegerStorage& result, ConstLimbs a,
+                                                       Limb limb, bool negative) {
+  const auto fill = [&](Limbs out) { return ripple_limb<kSign>(out, a, limb); };
+  if constexpr (kSign == Sign::minus) return write_in_place(result, a.size(), negative, fill);
+  write_with_carry(
+      result, a.size(), negative, [&] { return a.back() == ~Limb{0}; }, fill);
+}
+
+// Neither is zero.
 [[gnu::noinline, gnu::flatten]] void multiply_by_limb(IntegerStorage& result, ConstLimbs a,
                                                       Limb factor, bool negative) {
   // The lower limbs carry less than `factor` into the top one.
   const auto may_carry = [&] {
-    return high_limb(DoubleLimb{a.back()} * factor + (factor - 1)) != 0;
+    return (wide_product(a.back(), factor) + LimbPair{0, factor - 1}).high != 0;
   };
   write_with_carry(result, a.size(), negative, may_carry,
                    [&](Limbs product) { return multiply_limb_short(product, a, factor); });
 }
 
 // The product stays in registers, so it needs neither a call nor a place aside.
-void multiply_pairs(IntegerStorage& result, std::span<const Limb, 2> a, std::span<const Limb, 2> b,
-                    bool negative) {
+[[gnu::noinline]] void multiply_pairs(IntegerStorage& result, const Limb* a, const Limb* b,
+                                      bool negative) {
   static_assert(IntegerStorage::kLocalLimbs >= 4);
   const LimbPair low = wide_product(a[0], b[0]);
   const LimbPair row = wide_product(a[1], b[0]) + LimbPair{0, low.high};
@@ -40,11 +103,40 @@ void multiply_pairs(IntegerStorage& result, std::span<const Limb, 2> a, std::spa
   product[1] = middle.low;
   product[2] = high.low;
   product[3] = high.high;
-  result.set_shape(high.high != 0 ? 4 : 3, negative);
+  result.set_shape(size_with(high.high, 3), negative);
 }
 
-[[gnu::noinline, gnu::flatten]] void multiply_magnitudes(IntegerStorage& result, ConstLimbs a,
-                                                         ConstLimbs b, bool negative) {
+// For fewer than kLeastDigitSize limbs each, and a new result, which has nothing to lose.
+[[gnu::noinline, gnu::flatten]] void multiply_into_new(IntegerStorage& result, ConstLimbs a,
+                                                       ConstLimbs b, bool negative) {
+  const std::size_t size = a.size() + b.size();
+  const Limbs product = LimbCache::take(size);
+  result.adopt(product.data(), product.size());
+  multiply_fixed(product.first(size), a, b);
+  result.set_shape(size_with(product[size - 1], size - 1), negative);
+}
+
+// A product of short operands cannot fail, so it goes straight into the result. If that is an
+// operand, the operand is moved aside instead, which is half as much to copy.
+[[gnu::noinline, gnu::flatten]] void multiply_short(IntegerStorage& result, ConstLimbs a,
+                                                    ConstLimbs b, bool negative) {
+  const std::size_t size = a.size() + b.size();
+  Destination destination(result, size);
+  const Limbs product = destination.limbs().first(size);
+  std::array<Limb, kMaxUnplannedSize> aside;
+  if (product.data() == a.data() || product.data() == b.data()) {
+    const ConstLimbs operand = product.data() == a.data() ? a : b;
+    const Limbs copy = Limbs(aside).first(operand.size());
+    copy_short(copy, operand);
+    if (a.data() == product.data()) a = copy;
+    if (b.data() == product.data()) b = copy;
+  }
+  multiply_unchecked(product, a, b);
+  destination.commit(size_with(product.back(), size - 1), negative);
+}
+
+[[gnu::noinline, gnu::flatten]] void multiply_long(IntegerStorage& result, ConstLimbs a,
+                                                   ConstLimbs b, bool negative) {
   write_aside(result, a.size() + b.size(), negative,
               [&](Limbs product) { multiply_unchecked(product, a, b); });
 }
@@ -59,34 +151,67 @@ int compare_values(const IntegerStorage& a, const IntegerStorage& b) noexcept {
   return std::is_gt(order) ? sign : -sign;
 }
 
-[[gnu::flatten]] void assign_long_sum(IntegerStorage& result, const IntegerStorage& a,
-                                      const IntegerStorage& b, bool b_negative) {
-  ConstLimbs x = magnitude(a);
-  ConstLimbs y = magnitude(b);
-  if (x.empty() || y.empty()) [[unlikely]] {
-    const bool negative = y.empty() ? a.negative() : b_negative;
-    result = y.empty() ? a : b;
-    return result.set_shape(result.size(), negative);
+// A short sum is mostly bookkeeping. But one limb of each operand nearly always foretells the size
+// and sign of the result, and then there is next to none.
+void assign_long_sum(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b,
+                     bool b_negative) {
+  const std::size_t size = b.size();
+  if (size - 1 < kShortSumLimbs) {
+    const Limb* const x = a.data();
+    const Limb* const y = b.data();
+    const bool adding = a.negative() == b_negative;
+    if (a.size() == size) [[likely]] {
+      const Limb x_top = x[size - 1];
+      const Limb y_top = y[size - 1];
+      if (adding) [[likely]] {
+        if (x_top < ~y_top) return ripple_like<Sign::plus>(result, a, y);
+      } else if (x_top - 1 > y_top) {
+        return ripple_like<Sign::minus>(result, a, y);
+      } else if (y_top - 1 > x_top) {
+        return ripple_into<Sign::minus>(result, y, x, size, b_negative);
+      }
+    } else if (&result == &a && a.size() > size) {
+      if (adding && x[size] != ~Limb{0}) return ripple_below<Sign::plus>(result.data(), y, size);
+      if (!adding && x[size] > 1) return ripple_below<Sign::minus>(result.data(), y, size);
+    }
   }
-  if (a.negative() == b_negative) {
-    if (x.size() < y.size()) std::swap(x, y);
-    return add_magnitudes(result, x, y, b_negative);
+  assign_any_sum(result, a, b, b_negative);
+}
+
+void assign_limb_sum(IntegerStorage& result, const IntegerStorage& a, Limb limb, bool b_negative) {
+  const ConstLimbs x = magnitude(a);
+  assert(x.size() > 1);
+  const bool negative = a.negative();
+  if (negative == b_negative) return combine_with_limb<Sign::plus>(result, x, limb, negative);
+  combine_with_limb<Sign::minus>(result, x, limb, negative);
+}
+
+[[gnu::flatten]] void assign_limb_product(IntegerStorage& result, const IntegerStorage& a,
+                                          Limb limb, bool b_negative) {
+  const ConstLimbs x = magnitude(a);
+  const bool negative = a.negative() != b_negative;
+  if (x.empty() || limb == 0) return result.set_shape(0, false);
+  if (x.size() > kShortRowLimbs || x.size() >= result.capacity()) {
+    return multiply_by_limb(result, x, limb, negative);
   }
-  const bool b_is_larger = std::is_lt(compare_trimmed(x, y));
-  if (b_is_larger) std::swap(x, y);
-  write_in_place(result, x.size(), b_is_larger == b_negative,
-                 [&](Limbs difference) { subtract_short(difference, x, y); });
+  Limb* const product = result.data();
+  const Limb carry = product[x.size()] = multiply_few(product, x, limb);
+  result.set_shape(size_with(carry, x.size()), negative);
 }
 
 void assign_long_product(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
-  ConstLimbs x = magnitude(a);
-  ConstLimbs y = magnitude(b);
-  if (x.size() < y.size()) std::swap(x, y);
+  if (b.size() <= 1) return assign_limb_product(result, a, lowest_limb(b), b.negative());
+  if (a.size() <= 1) return assign_limb_product(result, b, lowest_limb(a), a.negative());
+  const ConstLimbs x = magnitude(a);
+  const ConstLimbs y = magnitude(b);
   const bool negative = a.negative() != b.negative();
-  if (y.empty()) return result.set_shape(0, false);
-  if (y.size() == 1) return multiply_by_limb(result, x, y[0], negative);
-  if (x.size() == 2) return multiply_pairs(result, x.first<2>(), y.first<2>(), negative);
-  multiply_magnitudes(result, x, y, negative);
+  const std::size_t longer = std::max(x.size(), y.size());
+  if (longer == 2) return multiply_pairs(result, x.data(), y.data(), negative);
+  if (longer < kLeastDigitSize && result.size() == 0 && !result.on_heap()) {
+    return multiply_into_new(result, x, y, negative);
+  }
+  if (longer <= kMaxUnplannedSize) return multiply_short(result, x, y, negative);
+  multiply_long(result, x, y, negative);
 }
 
 }  // namespace detail

@@ -44,8 +44,10 @@ class Complementer {
 };
 
 template <class Combine>
-[[gnu::flatten]] void assign_bitwise(IntegerStorage& result, const IntegerStorage& first,
-                                     const IntegerStorage& second, Combine combine) {
+[[gnu::noinline, gnu::flatten]] void combine_signed(IntegerStorage& result,
+                                                    const IntegerStorage& first,
+                                                    const IntegerStorage& second) {
+  constexpr Combine combine;
   const IntegerStorage& longer = first.size() < second.size() ? second : first;
   const IntegerStorage& shorter = first.size() < second.size() ? first : second;
   const ConstLimbs a = magnitude(longer);
@@ -75,18 +77,37 @@ template <class Combine>
   });
 }
 
+template <class Combine>
+[[gnu::flatten]] void assign_bitwise(IntegerStorage& result, const IntegerStorage& first,
+                                     const IntegerStorage& second) {
+  if (first.negative() || second.negative()) return combine_signed<Combine>(result, first, second);
+  ConstLimbs a = magnitude(first);
+  ConstLimbs b = magnitude(second);
+  if (a.size() < b.size()) std::swap(a, b);
+  constexpr Combine combine;
+  constexpr bool kKeepsRest = combine(1, 0) != 0;
+  write_in_place(result, kKeepsRest ? a.size() : b.size(), false, [&](Limbs out) {
+    if (b.size() <= kShortCopyLimbs) {
+      for (std::size_t i = 0; i < b.size(); ++i) out[i] = in_register(combine(a[i], b[i]));
+    } else {
+      std::transform(b.begin(), b.end(), a.begin(), out.begin(), combine);
+    }
+    if (kKeepsRest) copy_short(out.subspan(b.size()), a.subspan(b.size()));
+  });
+}
+
 }  // namespace
 
 void assign_and(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
-  assign_bitwise(result, a, b, std::bit_and<Limb>());
+  assign_bitwise<std::bit_and<Limb>>(result, a, b);
 }
 
 void assign_or(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
-  assign_bitwise(result, a, b, std::bit_or<Limb>());
+  assign_bitwise<std::bit_or<Limb>>(result, a, b);
 }
 
 void assign_xor(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
-  assign_bitwise(result, a, b, std::bit_xor<Limb>());
+  assign_bitwise<std::bit_xor<Limb>>(result, a, b);
 }
 
 void assign_left_shift(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
@@ -102,7 +123,7 @@ void assign_left_shift(IntegerStorage& result, const IntegerStorage& a, const In
   const auto spills = [&] { return bits > leading_zeros(source.back()); };
   write_with_carry(result, whole + source.size(), a.negative(), spills, [&](Limbs out) {
     const Limb spill = shift_left_short(out.subspan(whole), source, bits);
-    if (whole != 0) assign(out.first(whole), {});
+    clear_short(out.first(whole));
     return spill;
   });
 }

@@ -1,8 +1,8 @@
 #include <algorithm>
-#include <cstring>
 #include <stdexcept>
 
 #include "integer/access.hpp"
+#include "natural/short_limbs.hpp"
 
 namespace bigmul::detail {
 
@@ -14,9 +14,10 @@ namespace {
   throw std::length_error("the result would pass the size limit of 2^40 bits");
 }
 
-Limb* allocate_limbs(std::size_t capacity) {
-  if (capacity > IntegerStorage::kMaxLimbs) throw_too_long();
-  return static_cast<Limb*>(::operator new(capacity * sizeof(Limb)));
+Limbs take_block(std::size_t size) {
+  if (size <= kMaxCachedLimbs) return LimbCache::take(size);
+  if (size > IntegerStorage::kMaxLimbs) throw_too_long();
+  return {static_cast<Limb*>(::operator new(size * sizeof(Limb))), size};
 }
 
 }  // namespace
@@ -28,31 +29,45 @@ void require_room(DoubleLimb bits) {
   if (bits > kWorthProbing) ::operator delete(::operator new(low_limb(bits) / 8));
 }
 
-Limb* IntegerStorage::allocate(std::size_t capacity) { return allocate_limbs(capacity); }
+Limb* IntegerStorage::allocate(std::size_t capacity) { return take_block(capacity).data(); }
+
+void IntegerStorage::deallocate(Limb* limbs, std::size_t capacity) noexcept {
+  if (capacity > kMaxCachedLimbs) return ::operator delete(limbs);
+  LimbCache::give(limbs, capacity);
+}
 
 // A value that creeps upward gets room to spare, so that it is seldom moved.
 Limbs Destination::allocate_growing(std::size_t old_size, std::size_t size) {
   const std::size_t ample = std::min(old_size + old_size / 4 + 2, IntegerStorage::kMaxLimbs);
-  const std::size_t capacity = std::max(size, ample);
-  return {allocate_limbs(capacity), capacity};
+  return take_block(std::max(size, ample));
 }
 
-void IntegerStorage::detach() {
+[[gnu::flatten]] void IntegerStorage::detach() {
   const ConstLimbs source = magnitude(*this);
   if (source.size() > kLocalLimbs) {
-    body_.heap = {allocate(source.size()), source.size()};
+    const Limbs block = take_block(source.size());
+    body_.heap = {block.data(), block.size()};
   } else {
-    body_.local = {};
     header_ &= ~kOnHeap;
   }
-  std::memcpy(data(), source.data(), source.size_bytes());
+  copy_short({data(), source.size()}, source);
+}
+
+[[gnu::noinline, gnu::flatten]] void assign_magnitude(IntegerStorage& result, ConstLimbs source,
+                                                      bool negative) {
+  Destination destination(result, source.size());
+  copy_short(destination.limbs().first(source.size()), source);
+  destination.commit(source.size(), negative);
 }
 
 [[gnu::flatten]] IntegerStorage& IntegerStorage::operator=(const IntegerStorage& other) {
   const ConstLimbs source = magnitude(other);
-  Destination destination(*this, source.size());
-  std::memmove(destination.limbs().data(), source.data(), source.size_bytes());
-  destination.commit(source.size(), other.negative());
+  if (source.size() > capacity()) {
+    assign_magnitude(*this, source, other.negative());
+  } else {
+    header_ = (other.header_ & ~kOnHeap) | (header_ & kOnHeap);
+    copy_short({data(), source.size()}, source);
+  }
   return *this;
 }
 

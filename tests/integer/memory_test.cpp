@@ -7,14 +7,22 @@
 #include <bigmul/runtime.hpp>
 #include <bigmul/text.hpp>
 
+#include <pthread.h>
 #include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cstdlib>
 #include <functional>
+#include <latch>
 #include <limits>
 #include <new>
+#include <thread>
+#include <vector>
 
+#include "runtime/limb_cache.hpp"
 #include "runtime/scratch.hpp"
 #include "support/integers.hpp"
 
@@ -87,6 +95,7 @@ namespace {
 
 template <class Work>
 long allocations_in(const Work& work) {
+  release_memory();  // so that no block comes from the thread's cache
   const long before = allocations;
   work();
   return allocations - before;
@@ -139,6 +148,141 @@ TEST(IntegerMemory, CreepingGrowthSeldomReallocates) {
               for (int i = 0; i < 2000; ++i) a *= ~Limb{0};
             }),
             40);
+}
+
+// Values of every size that a thread keeps blocks for, more of each than it keeps.
+std::vector<Integer> values_of_cached_sizes() {
+  std::vector<Integer> values;
+  for (const std::size_t size : detail::kShelfLimbs) {
+    values.insert(values.end(), detail::shelf_depth(size) + 3, Integer::from_limbs(all_ones(size)));
+  }
+  return values;
+}
+
+// The blocks of a full cache.
+long most_cached_blocks() {
+  std::size_t blocks = 0;
+  for (const std::size_t size : detail::kShelfLimbs) blocks += detail::shelf_depth(size);
+  return detail::LimbCache::is_enabled() ? static_cast<long>(blocks) : 0;
+}
+
+class CachedBlocks : public testing::Test {
+ protected:
+  void SetUp() override {
+    release_memory();
+    live_before_ = live_blocks;
+  }
+  [[nodiscard]] long kept() const { return live_blocks - live_before_; }
+
+ private:
+  long live_before_ = 0;
+};
+
+TEST_F(CachedBlocks, AreOffJustWhereASanitizerNeedsEveryFree) {
+#if defined(__SANITIZE_ADDRESS__)
+  EXPECT_FALSE(detail::LimbCache::is_enabled());
+  const Limb* const stale = pow(3, 500).limbs().data();
+  EXPECT_DEATH(std::exit(static_cast<int>(*stale)), "heap-use-after-free");
+#elif !defined(__clang__)
+  EXPECT_TRUE(detail::LimbCache::is_enabled());
+#endif
+}
+
+TEST_F(CachedBlocks, SpareALoopItsAllocations) {
+  const Integer a = pow(3, 500);
+  const Integer m = pow(7, 250);
+  const long count = allocations_in([&] {
+    Integer x;
+    for (int i = 0; i < 100; ++i) x = (x * x + a) % m - (a >> 70);
+  });
+  EXPECT_EQ(count < 20, detail::LimbCache::is_enabled()) << count;
+}
+
+TEST_F(CachedBlocks, AreBoundedAndReleased) {
+  std::size_t limbs = 0;
+  for (const std::size_t size : detail::kShelfLimbs) limbs += size * detail::shelf_depth(size);
+  EXPECT_LE(limbs * sizeof(Limb), 150U << 10);
+  values_of_cached_sizes();
+  EXPECT_EQ(kept(), most_cached_blocks());
+  static_cast<void>(Integer::from_limbs(all_ones(detail::kMaxCachedLimbs + 1)));
+  EXPECT_EQ(kept(), most_cached_blocks());
+  release_memory();
+  EXPECT_EQ(kept(), 0);
+}
+
+TEST_F(CachedBlocks, EndWithTheirThread) {
+  {
+    std::vector<Integer> values = values_of_cached_sizes();
+    release_memory();
+    pthread_key_t key{};
+    ASSERT_EQ(pthread_key_create(&key, [](void* value) { delete static_cast<Integer*>(value); }), 0);
+    std::jthread([&] {
+      // One value ends before the thread's cache does, and one after.
+      thread_local const Integer kLate = pow(3, 500);
+      pthread_setspecific(key, new Integer(kLate));
+      values.clear();
+    }).join();
+    pthread_key_delete(key);
+  }
+  EXPECT_EQ(kept(), 0);
+}
+
+#ifdef __linux__
+TEST_F(CachedBlocks, OfAnIdleThreadAreReleasedAndDoNotHinderAFork) {
+  std::latch filled(1);
+  std::latch done(1);
+  const std::jthread idle([&] {
+    values_of_cached_sizes();
+    filled.count_down();
+    done.wait();
+  });
+  filled.wait();
+  const long full = kept();
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(60);
+    values_of_cached_sizes();
+    release_memory();
+    _exit(kept() == full ? 0 : 1);
+  }
+  int status = -1;
+  EXPECT_TRUE(waitpid(child, &status, 0) == child && status == 0);
+  release_memory();
+  EXPECT_EQ(full - kept(), most_cached_blocks());
+  done.count_down();
+}
+#endif
+
+TEST_F(CachedBlocks, AreReleasedSafelyWhileTheirThreadWorks) {
+  const auto sum = [] {
+    Integer a = pow(3, 500);
+    for (int i = 0; i < 2000; ++i) a = (a + a * i) % pow(7, 300) + (a >> 64);
+    return a;
+  };
+  {
+    const Integer expected = sum();
+    std::atomic<bool> finished = false;
+    const std::jthread worker([&] {
+      for (int round = 0; round < 10; ++round) EXPECT_EQ(sum(), expected);
+      finished = true;
+    });
+    while (!finished) {
+      release_memory();
+      std::this_thread::yield();
+    }
+  }
+  release_memory();
+  EXPECT_EQ(kept(), 0);
+}
+
+// A program built on the first release's headers frees limbs with operator delete.
+TEST_F(CachedBlocks, ComeStraightFromOperatorNew) {
+  values_of_cached_sizes();
+  for (const std::size_t size : {std::size_t{5}, std::size_t{100}, detail::kMaxCachedLimbs + 1}) {
+    ::operator delete(detail::IntegerStorage::allocate(size));
+  }
+  release_memory();
+  EXPECT_EQ(kept(), 0);
 }
 
 using Operation = std::function<void(Integer&)>;
@@ -198,7 +342,8 @@ class FailedAllocations : public testing::TestWithParam<unsigned> {
 };
 
 TEST_P(FailedAllocations, InOperatorsAndRoots) {
-  const Integer a = pow(3, 30000);
+  const Integer a = pow(3, 29110);  // fills its block
+  ASSERT_EQ(std::ranges::count(detail::kShelfLimbs, a.limbs().size()), 1);
   const Integer b = pow(7, 8000);
   const Integer longer = a * b;
   check(a, [&](Integer& x) { x = longer; });
@@ -209,9 +354,11 @@ TEST_P(FailedAllocations, InOperatorsAndRoots) {
   check(a, [](Integer& x) { x <<= 999; });
   check(a, [](Integer& x) { x.set_bit(99999); });
   check(a, [](Integer& x) { x = isqrt(x); });
+  check(a >> 45500, [](Integer& x) { x = x + x - (x * x >> 64) / 3; });
+  check(a >> 45500, [](Integer& x) { x *= x; });
   check(a, [](Integer& x) { x = factorial(900); });
   check(a >> 40000, [](Integer& x) { x = extended_gcd(x, pow(7, 2600)).x; });
-  check(a >> 46000, [](Integer& x) { x = pow_mod(5, 1000, x + 1); });
+  check(a >> 44600, [](Integer& x) { x = pow_mod(5, 1000, x + 1); });
 }
 
 TEST_P(FailedAllocations, InMultiplication) {

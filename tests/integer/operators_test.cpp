@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "integer/edge_values.hpp"
+#include "multiply/planner.hpp"
 #include "natural/short_limbs.hpp"
 #include "natural/thresholds.hpp"
 
@@ -81,8 +82,8 @@ TEST(Operators, BothSidesOfEachShortLoop) {
   const Operator minus = spellings<std::minus<>>(mpz_sub, &Integer::operator-=);
   const Operator times = spellings<std::multiplies<>>(mpz_mul, &Integer::operator*=);
   Random random(5);
-  for (const std::size_t most :
-       {detail::kShortSumLimbs, detail::kShortRowLimbs, detail::kShortShiftLimbs}) {
+  for (const std::size_t most : {detail::kShortSumLimbs, detail::kShortRowLimbs,
+                                 detail::kShortShiftLimbs, detail::kMaxUnplannedSize}) {
     for (const std::size_t size : {most, most + 1}) {
       const Integer ones = Integer::from_limbs(all_ones(size));
       for (const Integer& a : {ones, -(ones + 1), random_integer(random, size)}) {
@@ -97,6 +98,30 @@ TEST(Operators, BothSidesOfEachShortLoop) {
           ASSERT_EQ(roomy(a) << count, gmp(mpz_mul_2exp, a, count));
           ASSERT_EQ(Integer(a) >> count, gmp(mpz_fdiv_q_2exp, a, count));
         }
+      }
+    }
+  }
+}
+
+// A short sum foretells its size and sign from the top limbs, unless they are this close.
+TEST(Operators, SumsWhoseTopLimbsLeaveTheSizeInDoubt) {
+  const Operator plus = spellings<std::plus<>>(mpz_add, &Integer::operator+=);
+  const Operator minus = spellings<std::minus<>>(mpz_sub, &Integer::operator-=);
+  std::vector<Integer> values;
+  for (const std::size_t size : {3U, 4U, 5U}) {
+    for (const Limb top : {Limb{1}, Limb{2}, Limb{3}, ~Limb{2}, ~Limb{1}, ~Limb{0}}) {
+      for (const Limb low : {Limb{0}, ~Limb{0}}) {
+        LimbVector limbs(size, low);
+        limbs.back() = top;
+        values.push_back(Integer::from_limbs(limbs));
+      }
+    }
+  }
+  for (const Integer& a : values) {
+    for (const Integer& b : values) {
+      for (const Operator& each : {plus, minus}) {
+        ASSERT_NO_FATAL_FAILURE(each.check(a, b));
+        ASSERT_NO_FATAL_FAILURE(each.check(-a, b));
       }
     }
   }

@@ -1,10 +1,10 @@
-// The arithmetic of boost_int, under the names that Boost.Multiprecision calls. Boost brings a
-// built-in operand here as a backend, which costs no allocation.
+// The arithmetic of boost_int, under the names that Boost.Multiprecision calls.
 #pragma once
 
 #include <bigmul/detail/boost_backend.hpp>
 #include <bigmul/integer.hpp>
 #include <bigmul/number_theory.hpp>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
@@ -15,6 +15,15 @@ namespace bigmul::detail {
 // This is unsigned before Boost 1.79, and std::size_t since. With any other type, Boost's defaults
 // would be the better match.
 using BitIndex = decltype(msb(std::declval<const CppInt&>()));
+
+template <class T>
+concept BoostOperand = std::same_as<T, backends::IntegerBackend> || BuiltinInteger<T>;
+
+inline const Integer& value_of(const backends::IntegerBackend& a) noexcept { return a.value(); }
+template <BuiltinInteger T>
+Integer value_of(T a) noexcept {
+  return a;
+}
 
 inline const Integer& nonzero(const Integer& divisor) {
   if (divisor.is_zero()) throw std::overflow_error("division by zero");
@@ -51,6 +60,14 @@ namespace bigmul::backends {
 inline bool eval_is_zero(const IntegerBackend& a) noexcept { return a.value().is_zero(); }
 inline int eval_get_sign(const IntegerBackend& a) noexcept { return a.value().sign(); }
 
+inline bool eval_eq(const IntegerBackend& a, const IntegerBackend& b) noexcept {
+  return a.value() == b.value();
+}
+template <detail::BuiltinInteger T>
+inline bool eval_eq(const IntegerBackend& a, const T& b) noexcept {
+  return a.value() == b;
+}
+
 inline void eval_abs(IntegerBackend& result, const IntegerBackend& a) {
   result.value() = abs(a.value());
 }
@@ -58,35 +75,52 @@ inline void eval_abs(IntegerBackend& result, const IntegerBackend& a) {
 inline void eval_increment(IntegerBackend& a) { ++a.value(); }
 inline void eval_decrement(IntegerBackend& a) { --a.value(); }
 
-inline void eval_add(IntegerBackend& a, const IntegerBackend& b) { a.value() += b.value(); }
-inline void eval_add(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
-  result.value() = a.value() + b.value();
+template <detail::BoostOperand A, detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_add(IntegerBackend& result, const A& a, const B& b) {
+  detail::apply<detail::assign_sum>(result.value(), detail::value_of(a), detail::value_of(b));
+}
+template <detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_add(IntegerBackend& a, const B& b) {
+  eval_add(a, a, b);
 }
 
-inline void eval_subtract(IntegerBackend& a, const IntegerBackend& b) { a.value() -= b.value(); }
-inline void eval_subtract(IntegerBackend& result, const IntegerBackend& a,
-                          const IntegerBackend& b) {
-  result.value() = a.value() - b.value();
+template <detail::BoostOperand A, detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_subtract(IntegerBackend& result, const A& a, const B& b) {
+  detail::apply<detail::assign_difference>(result.value(), detail::value_of(a),
+                                           detail::value_of(b));
+}
+template <detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_subtract(IntegerBackend& a, const B& b) {
+  eval_subtract(a, a, b);
 }
 
-inline void eval_multiply(IntegerBackend& a, const IntegerBackend& b) { a.value() *= b.value(); }
-inline void eval_multiply(IntegerBackend& result, const IntegerBackend& a,
-                          const IntegerBackend& b) {
-  result.value() = a.value() * b.value();
+template <detail::BoostOperand A, detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_multiply(IntegerBackend& result, const A& a, const B& b) {
+  detail::apply<detail::assign_product>(result.value(), detail::value_of(a), detail::value_of(b));
+}
+template <detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_multiply(IntegerBackend& a, const B& b) {
+  eval_multiply(a, a, b);
 }
 
-inline void eval_divide(IntegerBackend& a, const IntegerBackend& b) {
-  a.value() /= detail::nonzero(b.value());
+template <detail::BoostOperand A, detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_divide(IntegerBackend& result, const A& a, const B& b) {
+  detail::apply<detail::assign_divided>(result.value(), detail::value_of(a),
+                                        detail::nonzero(detail::value_of(b)));
 }
-inline void eval_divide(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
-  result.value() = a.value() / detail::nonzero(b.value());
+template <detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_divide(IntegerBackend& a, const B& b) {
+  eval_divide(a, a, b);
 }
 
-inline void eval_modulus(IntegerBackend& a, const IntegerBackend& b) {
-  a.value() %= detail::nonzero(b.value());
+template <detail::BoostOperand A, detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_modulus(IntegerBackend& result, const A& a, const B& b) {
+  detail::apply<detail::assign_reduced>(result.value(), detail::value_of(a),
+                                        detail::nonzero(detail::value_of(b)));
 }
-inline void eval_modulus(IntegerBackend& result, const IntegerBackend& a, const IntegerBackend& b) {
-  result.value() = a.value() % detail::nonzero(b.value());
+template <detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_modulus(IntegerBackend& a, const B& b) {
+  eval_modulus(a, a, b);
 }
 
 inline void eval_qr(const IntegerBackend& a, const IntegerBackend& b, IntegerBackend& quotient,
@@ -101,22 +135,33 @@ T eval_integer_modulus(const IntegerBackend& a, T b) {
   return abs(a.value() % detail::nonzero(b)).template to<T>();
 }
 
-inline void eval_bitwise_and(IntegerBackend& a, const IntegerBackend& b) { a.value() &= b.value(); }
-inline void eval_bitwise_and(IntegerBackend& result, const IntegerBackend& a,
-                             const IntegerBackend& b) {
-  result.value() = a.value() & b.value();
+template <detail::BoostOperand A, detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_bitwise_and(IntegerBackend& result, const A& a,
+                                                    const B& b) {
+  detail::apply<detail::assign_masked>(result.value(), detail::value_of(a), detail::value_of(b));
+}
+template <detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_bitwise_and(IntegerBackend& a, const B& b) {
+  eval_bitwise_and(a, a, b);
 }
 
-inline void eval_bitwise_or(IntegerBackend& a, const IntegerBackend& b) { a.value() |= b.value(); }
-inline void eval_bitwise_or(IntegerBackend& result, const IntegerBackend& a,
-                            const IntegerBackend& b) {
-  result.value() = a.value() | b.value();
+template <detail::BoostOperand A, detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_bitwise_or(IntegerBackend& result, const A& a, const B& b) {
+  detail::apply<detail::assign_or>(result.value(), detail::value_of(a), detail::value_of(b));
+}
+template <detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_bitwise_or(IntegerBackend& a, const B& b) {
+  eval_bitwise_or(a, a, b);
 }
 
-inline void eval_bitwise_xor(IntegerBackend& a, const IntegerBackend& b) { a.value() ^= b.value(); }
-inline void eval_bitwise_xor(IntegerBackend& result, const IntegerBackend& a,
-                             const IntegerBackend& b) {
-  result.value() = a.value() ^ b.value();
+template <detail::BoostOperand A, detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_bitwise_xor(IntegerBackend& result, const A& a,
+                                                    const B& b) {
+  detail::apply<detail::assign_xor>(result.value(), detail::value_of(a), detail::value_of(b));
+}
+template <detail::BoostOperand B>
+[[gnu::always_inline]] inline void eval_bitwise_xor(IntegerBackend& a, const B& b) {
+  eval_bitwise_xor(a, a, b);
 }
 
 inline void eval_complement(IntegerBackend& result, const IntegerBackend& a) {

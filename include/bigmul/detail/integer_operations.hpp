@@ -46,6 +46,17 @@ BIGMUL_API Operation assign_xor;
 BIGMUL_API Operation assign_left_shift;
 BIGMUL_API Operation assign_right_shift;
 
+// Operations with b = limb, or -limb if `b_negative`, as for a built-in. In a sum, `a` has at
+// least two limbs. A divisor is not zero.
+using LimbOperation = void(IntegerStorage& result, const IntegerStorage& a, Limb limb,
+                           bool b_negative);
+BIGMUL_API LimbOperation assign_limb_sum;
+BIGMUL_API LimbOperation assign_limb_product;
+BIGMUL_API LimbOperation assign_limb_quotient;
+
+// |a| modulo a divisor that is not zero.
+BIGMUL_API Limb limb_remainder(const IntegerStorage& a, Limb divisor) noexcept;
+
 // The shifts again, for a count that the caller has in a register.
 BIGMUL_API void shift_left_by(IntegerStorage& result, const IntegerStorage& a, std::uint64_t count);
 BIGMUL_API void shift_right_by(IntegerStorage& result, const IntegerStorage& a,
@@ -75,17 +86,22 @@ inline std::strong_ordering order_of(const IntegerStorage& a, const IntegerStora
   return a.negative() ? y <=> x : x <=> y;
 }
 
+// What follows does the work on single limbs in line, and hands a one-limb operand on by value. A
+// built-in then never leaves its register, and a constant one can be folded.
+
+inline Limb lowest_limb(const IntegerStorage& a) noexcept { return a.size() == 0 ? 0 : *a.data(); }
+
 inline void assign_signed_sum(IntegerStorage& result, const IntegerStorage& a,
                               const IntegerStorage& b, bool b_negative) {
-  if (a.size() == 0 || b.size() != 1) return assign_long_sum(result, a, b, b_negative);
-  const Limb x = *a.data();
-  const Limb y = *b.data();
-  if (a.size() != 1) {
+  if (b.size() > 1) return assign_long_sum(result, a, b, b_negative);
+  const Limb x = lowest_limb(a);
+  const Limb y = lowest_limb(b);
+  const bool adding = a.negative() == b_negative;
+  if (a.size() > 1) {
     // A counter seldom changes more than its low limb.
-    const bool adding = a.negative() == b_negative;
-    if (&result != &a || (adding ? ~x : x) < y) return assign_long_sum(result, a, b, b_negative);
+    if (&result != &a || (adding ? ~x : x) < y) return assign_limb_sum(result, a, y, b_negative);
     *result.data() = adding ? x + y : x - y;
-  } else if (a.negative() == b_negative) {
+  } else if (adding) {
     result.assign(x + y, x + y < x ? 1 : 0, b_negative);
   } else {
     result.assign(x < y ? y - x : x - y, 0, (x < y) == b_negative);
@@ -103,10 +119,36 @@ inline void assign_difference(IntegerStorage& result, const IntegerStorage& a,
 
 inline void assign_product(IntegerStorage& result, const IntegerStorage& a,
                            const IntegerStorage& b) {
-  if (a.size() != 1 || b.size() != 1) return assign_long_product(result, a, b);
-  const Uint128 product = Uint128{*a.data()} * *b.data();
+  if (b.size() > 1) {
+    if (a.size() > 1) return assign_long_product(result, a, b);
+    return assign_limb_product(result, b, lowest_limb(a), a.negative());
+  }
+  if (a.size() > 1) return assign_limb_product(result, a, lowest_limb(b), b.negative());
+  const Uint128 product = Uint128{lowest_limb(a)} * lowest_limb(b);
   result.assign(static_cast<Limb>(product), static_cast<Limb>(product >> 64),
                 a.negative() != b.negative());
+}
+
+inline void assign_divided(IntegerStorage& result, const IntegerStorage& a,
+                           const IntegerStorage& b) {
+  if (b.size() != 1) return assign_quotient(result, a, b);
+  if (a.size() > 1) return assign_limb_quotient(result, a, *b.data(), b.negative());
+  result.assign(lowest_limb(a) / *b.data(), 0, a.negative() != b.negative());
+}
+
+inline void assign_reduced(IntegerStorage& result, const IntegerStorage& a,
+                           const IntegerStorage& b) {
+  if (b.size() != 1) return assign_remainder(result, a, b);
+  const Limb divisor = *b.data();
+  const bool lowest_decides = (divisor & (divisor - 1)) == 0 || a.size() <= 1;
+  result.assign(lowest_decides ? lowest_limb(a) % divisor : limb_remainder(a, divisor), 0,
+                a.negative());
+}
+
+inline void assign_masked(IntegerStorage& result, const IntegerStorage& a,
+                          const IntegerStorage& b) {
+  if (b.size() > 1 || b.negative()) return assign_and(result, a, b);
+  result.assign((a.negative() ? -lowest_limb(a) : lowest_limb(a)) & lowest_limb(b), 0, false);
 }
 
 inline void assign_shifted_left(IntegerStorage& result, const IntegerStorage& a,

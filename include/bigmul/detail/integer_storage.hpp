@@ -74,12 +74,17 @@ class BIGMUL_API IntegerStorage {
     set_shape(size_of(low, high), negative);
   }
 
-  // Becomes zero, and the owner of a block from operator new in place of any that it had.
+  // Becomes zero, and the owner of a block from allocate in place of any that it had.
   void adopt(Limb* limbs, std::size_t capacity) noexcept {
     release();
     header_ = kOnHeap;
     body_.heap = {limbs, capacity};
   }
+
+  // A block may come from the calling thread's cache, and go back to any thread's. It is always
+  // from operator new, because programs built on the first headers end it with operator delete.
+  static Limb* allocate(std::size_t capacity);
+  static void deallocate(Limb* limbs, std::size_t capacity) noexcept;
 
  private:
   static constexpr std::size_t kOnHeap = 1;
@@ -103,9 +108,8 @@ class BIGMUL_API IntegerStorage {
     return size == 0 ? 0 : size << kSizeShift | (negative ? kNegative : 0);
   }
 
-  static Limb* allocate(std::size_t capacity);
   constexpr void release() noexcept {
-    if (on_heap()) ::operator delete(body_.heap.limbs);
+    if (on_heap()) deallocate(body_.heap.limbs, body_.heap.capacity);
   }
 
   // A limb at a time, which the empty asm enforces. Results are often moved just after their limbs
