@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 find_package(Boost CONFIG REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 find_library(FFTW_LIBRARY fftw3 REQUIRED)
 find_library(NTL_LIBRARY ntl REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/OptionalFlint.cmake)
@@ -24,5 +25,7 @@ bigmul_add_benchmark(number_theory number_theory_bench.cpp)
 bigmul_add_benchmark(pi pi_bench.cpp)
 bigmul_add_benchmark(integer integer_bench.cpp table_reporter.cpp)
 bigmul_add_benchmark(text text_bench.cpp table_reporter.cpp)
+bigmul_add_benchmark(programs programs_bench.cpp table_reporter.cpp
+  LIBRARIES Boost::headers ${GMPXX_LIBRARY})
 bigmul_add_benchmark(transform transform_bench.cpp table_reporter.cpp
   LIBRARIES ${FFTW_LIBRARY} ${NTL_LIBRARY})

@@ -35,7 +35,7 @@ void TableReporter::Finalize() { write_row(); }
 void TableReporter::write_row() {
   if (seconds_.empty()) return;
   std::ostream& out = GetOutputStream();
-  out << size_;
+  out << size_.substr(0, size_.find(':'));
   for (const std::string& contender : contenders_) {
     out << ',';
     if (seconds_.contains(contender)) out << seconds_[contender];

@@ -11,7 +11,8 @@
 namespace bigmul::bench {
 
 // Writes CSV to the output stream: a row for each size, a column for each contender, and in each
-// cell the least of the times measured, in seconds. Sizes must arrive in order.
+// cell the least of the times measured, in seconds. Sizes must arrive in order. One that has an
+// ArgName is shown by that.
 class TableReporter final : public benchmark::BenchmarkReporter {
  public:
   explicit TableReporter(std::vector<std::string> contenders, std::string unit = "limbs");

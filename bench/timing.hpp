@@ -11,8 +11,8 @@ namespace bigmul::bench {
 // Registers one short timing, time(state, arguments...), at a size. Let the contenders take turns
 // at each size, so that a slow spell of the machine hits them alike.
 template <class Time, class... Arguments>
-void add_turn(const char* contender, std::size_t size, Time time, const Arguments&... arguments) {
-  benchmark::RegisterBenchmark(contender, time, arguments...)
+auto* add_turn(const char* contender, std::size_t size, Time time, const Arguments&... arguments) {
+  return benchmark::RegisterBenchmark(contender, time, arguments...)
       ->Arg(static_cast<std::int64_t>(size))
       ->MinTime(0.01)
       ->UseRealTime();
