@@ -70,6 +70,9 @@ inline constexpr std::size_t kStraightRowLimbs = 40;
 inline constexpr std::size_t kRepeatedDivisorLimbs = 128;
 inline constexpr std::size_t kRepeatedDivisorUses = 4;
 
+// A short one keeps residues instead, from this many limbs.
+inline constexpr std::size_t kFoldedDivisorLimbs = 5;
+
 // From a divisor of this many limbs, a guard limb of the quotient costs less than the remainder.
 inline constexpr std::size_t kGuardedQuotientLimbs = 14;
 

@@ -60,11 +60,12 @@ TEST(Division, HardDivisorsWithExtremeRemainders) {
 TEST(Division, ByARepeatedDivisor) {
   Random random(11);
   const std::size_t least = detail::thresholds().repeated_divisor;
-  for (const std::size_t n : {std::size_t{2}, std::size_t{5}, least - 1, least, least + 7,
+  for (const std::size_t n : {detail::kFoldedDivisorLimbs - 1, detail::kFoldedDivisorLimbs,
+                              detail::kShortDivisorLimbs, least - 1, least, least + 7,
                               detail::kRepeatedDivisorLimbs, detail::kRepeatedDivisorLimbs + 1}) {
     for (const Integer& first : hard_values(random, n)) {
       for (const Integer& b : {first, first ^ 1, first ^ limb_power(n - 2)}) {
-        for (const std::size_t size : {n, least - 1, n - 1, n + 1, n + 2}) {
+        for (const std::size_t size : {n, least - 1, n - 1, n + 1, n + 2, n + 3}) {
           const Integer multiple = b * hard_values(random, size)[random() % 6];
           for (const Integer& rest : {0_big, b - 1, random_positive(random, n - 1)}) {
             ASSERT_NO_FATAL_FAILURE(check_division(multiple + rest, b));
