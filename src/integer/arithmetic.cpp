@@ -182,7 +182,16 @@ void assign_limb_sum(IntegerStorage& result, const IntegerStorage& a, Limb limb,
   const ConstLimbs x = magnitude(a);
   assert(x.size() > 1);
   const bool negative = a.negative();
-  if (negative == b_negative) return combine_with_limb<Sign::plus>(result, x, limb, negative);
+  const bool adding = negative == b_negative;
+  const Limb lowest = x[0];
+  if ((adding ? ~lowest : lowest) >= limb &&
+      x.size() <= std::min(result.capacity(), kShortCopyLimbs)) {
+    Limb* const limbs = result.data();
+    result.set_shape(x.size(), negative);
+    limbs[0] = adding ? lowest + limb : lowest - limb;
+    return copy_few(limbs + 1, x.subspan(1));
+  }
+  if (adding) return combine_with_limb<Sign::plus>(result, x, limb, negative);
   combine_with_limb<Sign::minus>(result, x, limb, negative);
 }
 

@@ -58,6 +58,11 @@ Outcomes arithmetic(const Number& first, const Number& second) {
   NOTE((a &= b, a |= 0x550, a ^= b));
   NOTE((a << 67) + (abs(b) >> 3));
   NOTE(a << -1);
+  NOTE(a >> -1);
+  NOTE((7 - a) * -3 + 5U * (b - 9) + (a + 1LL) / -8 + a % 16);
+  NOTE(1000 / a + -1000 % a);
+  NOTE(a / 0);
+  NOTE((abs(a) & 0xff) + (6 | abs(b)) + (abs(a) ^ 5U) + (a == 6) + (-1 == b));
   NOTE((a < b) + 2 * (a == b) + 4 * (a >= 1) + 8 * (a < -5LL) + 16 * a.sign());
   NOTE(msb(a));
   NOTE(lsb(a));

@@ -16,6 +16,11 @@ namespace bigmul::detail {
 // would be the better match.
 using BitIndex = decltype(msb(std::declval<const CppInt&>()));
 
+using BoostInt = boost::multiprecision::number<backends::IntegerBackend>;
+
+template <class T>
+concept ShiftCount = std::integral<T> && sizeof(T) <= sizeof(std::size_t);
+
 template <class T>
 concept BoostOperand = std::same_as<T, backends::IntegerBackend> || BuiltinInteger<T>;
 
@@ -179,6 +184,23 @@ void eval_left_shift(IntegerBackend& result, const IntegerBackend& a, T bits) {
 template <detail::BuiltinInteger T>
 void eval_right_shift(IntegerBackend& result, const IntegerBackend& a, T bits) {
   result.value() = a.value() >> bits;
+}
+
+// Boost would copy an operand that is kept, and then shift the copy. It still refuses a bad count.
+template <detail::ShiftCount T>
+detail::BoostInt operator<<(const detail::BoostInt& a, const T& bits) {
+  detail::BoostInt result;
+  if (Integer(bits).is_negative()) result <<= bits;
+  detail::apply<detail::assign_shifted_left>(result.backend().value(), a.backend().value(), bits);
+  return result;
+}
+
+template <detail::ShiftCount T>
+detail::BoostInt operator>>(const detail::BoostInt& a, const T& bits) {
+  detail::BoostInt result;
+  if (Integer(bits).is_negative()) result >>= bits;
+  detail::apply<detail::assign_shifted_right>(result.backend().value(), a.backend().value(), bits);
+  return result;
 }
 
 inline std::size_t eval_lsb(const IntegerBackend& a) {
