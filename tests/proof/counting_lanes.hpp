@@ -26,16 +26,18 @@ class alignas(Width * sizeof(double)) Counted {
 
   static Counted root() { return {Kind{}, 0}; }
   static Counted constant(Limb bits) { return {Kind::constant, bits}; }
+  // A coefficient of zero, once `rounder` has been added. What follows is exact, and not counted.
+  static Counted integer(const Counted& rounder) { return {Kind::integer, rounder.bits()}; }
 
   [[nodiscard]] bool is_constant() const { return kind_ == Kind::constant; }
   [[nodiscard]] bool is_power_of_two() const { return is_constant() && payload_ << 12 == 0; }
   [[nodiscard]] Limb bits() const {
-    if (!is_constant()) throw Violation("the bits of an unrounded value are read");
+    if (!is_constant() && !is_integer()) throw Violation("an unrounded value's bits are read");
     return payload_;
   }
 
   [[nodiscard]] Limb error() const {
-    if (is_constant()) throw Violation("the proof has no step that takes this constant");
+    if (is_constant() || is_integer()) throw Violation("the proof has no step that takes this");
     return kind_ == Kind::sum || kind_ == Kind::product ? payload_ : kRoot;
   }
 
@@ -43,6 +45,7 @@ class alignas(Width * sizeof(double)) Counted {
   Counted& operator+=(const Counted& y) { return *this = *this + y; }
 
   friend Counted operator+(const Counted& x, const Counted& y) {
+    if (x.is_integer()) return x;
     return {Kind::sum, std::max(x.error_as_term(), y.error_as_term()) + kRounding};
   }
   // A digit is the difference of two doubles made from bits, which is exact.
@@ -50,6 +53,7 @@ class alignas(Width * sizeof(double)) Counted {
     return x.is_constant() && y.is_constant() ? Counted() : x + y;
   }
   friend Counted operator*(const Counted& x, const Counted& y) {
+    if (x.is_integer()) return x;
     return {Kind::product, x.error() + y.error() + kRounding};
   }
   static Counted fused(const Counted& x, const Counted& y, const Counted& addend) {
@@ -58,16 +62,22 @@ class alignas(Width * sizeof(double)) Counted {
 
  private:
   // As doubles these are NaNs, which no root is.
-  enum class Kind : Limb { sum = ~Limb{0}, product = ~Limb{1}, constant = ~Limb{2} };
+  enum class Kind : Limb {
+    sum = ~Limb{0},
+    product = ~Limb{1},
+    constant = ~Limb{2},
+    integer = ~Limb{3}
+  };
 
   Counted(Kind kind, Limb payload) : kind_(kind), payload_(payload) {}
 
+  [[nodiscard]] bool is_integer() const { return kind_ == Kind::integer; }
   [[nodiscard]] Limb error_as_term() const {
     return error() + (kind_ == Kind::product ? kRoundedApart : 0);
   }
 
   Kind kind_ = Kind::sum;
-  Limb payload_ = 0;  // the error, or a constant's bits
+  Limb payload_ = 0;  // the error, or else the bits
 };
 
 template <std::size_t Width, bool Fused>
@@ -80,7 +90,7 @@ struct CountingLanes : VectorLanes<CountingLanes<Width, Fused>, Width> {
   // The greatest error of any coefficient that has been rounded to an integer.
   static inline Limb worst_error = 0;
 
-  static Reals splat_real(double /*part*/) { return Reals::root(); }
+  static Reals splat_real(double x) { return __builtin_fabs(x) <= 1 ? Reals::root() : Reals(x); }
   static Reals from_bits(Words x) { return Reals::constant(x[0]); }
   static Words bits_of(const Reals& x) { return Base::splat(x.bits()); }
 
@@ -91,7 +101,7 @@ struct CountingLanes : VectorLanes<CountingLanes<Width, Fused>, Width> {
   static Reals multiply_add(const Reals& a, const Reals& b, const Reals& c) {
     if (b.is_power_of_two() && c.is_constant()) {  // scales exactly, and rounds to an integer
       worst_error = std::max(worst_error, a.error());
-      return c;
+      return Reals::integer(c);
     }
     return Fused ? Reals::fused(a, b, c) : c + a * b;
   }

@@ -1,11 +1,12 @@
 #include "proof/drive.hpp"
 
 #include <bigmul/runtime.hpp>
+#include <stdexcept>
 
 #include "kernels/transform/digit_source.hpp"
 #include "multiply/transform/convolution.hpp"
-#include "proof/violation.hpp"
 #include "support/operands.hpp"
+#include "text/plan.hpp"
 
 namespace bigmul::proof {
 namespace {
@@ -17,6 +18,10 @@ Plan plan_with(Transform transform, const TransformShape& shape) {
   Plan plan{transform, shape, 0, 0};
   plan.wrap_size = shape.length() * plan.table().stripes() * shape.digit_bits / kLimbBits;
   return plan;
+}
+
+void require_accepted(bool accepted) {
+  if (!accepted) throw std::logic_error("the driver refused a product, so not every kernel ran");
 }
 
 // One product, with the nodes at `depth` as its rows and a single tile.
@@ -128,10 +133,8 @@ void drive_library(const Plan& plan) {
   const LimbVector a = all_ones(plan.wrap_size - 1);
   const LimbVector b = all_ones(plan.wrap_size / 2);
   LimbVector result(plan.wrap_size);
-  if (!convolve(plan, result, a, b) || !convolve(plan, result, a, a) ||
-      !Spectrum(plan, a).convolve(result, b)) {
-    throw Violation("the driver refused a product, so not every kernel ran");
-  }
+  require_accepted(convolve(plan, result, a, b) && convolve(plan, result, a, a) &&
+                   Spectrum(plan, a).convolve(result, b));
 }
 
 void drive_residues(const Plan& plan) {
@@ -141,6 +144,33 @@ void drive_residues(const Plan& plan) {
   const WordModulus modulus{3, {}, {}};
   convolve_residues(plan, modulus, result, a, b);
   convolve_residues(plan, modulus, result, a, a);
+}
+
+unsigned text_digit_bits(Transform transform) {
+  const Algorithm algorithm = transform == Transform::fft ? Algorithm::fft : Algorithm::ntt;
+  return plan_text({10, 1000, 1000}, algorithm, Digits::typical).transform->shape.digit_bits;
+}
+
+void drive_groups(const Plan& binary_plan) {
+  constexpr Limb kRadix = Grouping::kRadixLimit - 1;
+  const RadixWeights weights = weights_for(kRadix);
+  Plan plan = binary_plan;
+  LimbVector a = all_ones(plan.wrap_size - 1);
+  if (plan.transform == Transform::ntt) {
+    plan.shape.half_weights = weights.radix_residues.data();
+    // Leave just the bits that a group may have.
+    for (std::size_t bit = 0; bit < a.size() * kLimbBits; ++bit) {
+      if (kRadix >> bit % (plan.shape.digit_bits / 2) == 0) {
+        a[bit / kLimbBits] ^= Limb{1} << bit % kLimbBits;
+      }
+    }
+  }
+  const ConstLimbs b = std::span(a).first(plan.wrap_size / 2);
+  const GroupCarry carry{kRadix, &weights};
+  LimbVector result(plan.wrap_size);
+  require_accepted(convolve_groups(plan, carry, result, a, b) &&
+                   convolve_groups(plan, carry, result, a, a) &&
+                   Spectrum(plan, a).convolve_groups(carry, result, b));
 }
 
 }  // namespace bigmul::proof

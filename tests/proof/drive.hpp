@@ -42,4 +42,8 @@ void drive_library(const Plan& plan);
 // A product and a square modulo a word, likewise.
 void drive_residues(const Plan& plan);
 
+// The three kinds of product again, of text. The digits are those of text_digit_bits.
+void drive_groups(const Plan& plan);
+unsigned text_digit_bits(Transform transform);
+
 }  // namespace bigmul::proof

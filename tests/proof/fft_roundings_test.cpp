@@ -1,6 +1,7 @@
 // fft_error_growth covers the real butterflies: they run here over counts of their roundings.
 #include <gtest/gtest.h>
 
+#include "kernels/radix/carries.hpp"
 #include "kernels/transform/fft/fft.hpp"
 #include "multiply/fft/bound.hpp"
 #include "proof/counting_lanes.hpp"
@@ -12,6 +13,7 @@ namespace {
 struct Model {
   std::string_view name;  // of the kernel set that it stands for
   TransformKernels fft;
+  decltype(RadixKernels::store_fft) store_groups;
   Limb* worst_error;
 
   friend void PrintTo(const Model& model, std::ostream* out) { *out << model.name; }
@@ -19,7 +21,7 @@ struct Model {
 
 template <class Lanes>
 constexpr Model model_of(std::string_view name) {
-  return {name, Fft<Lanes>::table(), &Lanes::worst_error};
+  return {name, Fft<Lanes>::table(), FftGroups<Lanes>::store, &Lanes::worst_error};
 }
 
 constexpr std::array kModels = {
@@ -51,6 +53,7 @@ class FftRoundings : public testing::TestWithParam<Model> {
   static KernelSet modelled_set() {
     KernelSet set = kPortableKernels;
     set.fft = GetParam().fft;
+    set.radix.store_fft = GetParam().store_groups;
     return set;
   }
 
@@ -63,6 +66,12 @@ TEST_P(FftRoundings, AreWithinTheBoundInEveryShape) {
     expect_covered(plan, drive_library);
   }
   expect_covered(tiled_plan(Transform::fft, kDigitBits, 1), drive_library);
+}
+
+TEST_P(FftRoundings, AreWithinTheBoundForText) {
+  for (const Plan& plan : small_plans(Transform::fft, text_digit_bits(Transform::fft), 1)) {
+    expect_covered(plan, drive_groups);
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(EveryLaneType, FftRoundings, testing::ValuesIn(kModels),

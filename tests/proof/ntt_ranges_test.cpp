@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "kernels/radix/carries.hpp"
 #include "kernels/transform/ntt/float_field.hpp"
 #include "kernels/transform/ntt/ifma_field.hpp"
 #include "kernels/transform/ntt/ntt.hpp"
@@ -17,13 +18,14 @@ struct Model {
   std::string_view name;  // of the kernel set that it stands for
   TransformKernels ntt;
   StoreResidues store_residues;
+  decltype(RadixKernels::store_ntt) store_groups;
 
   friend void PrintTo(const Model& model, std::ostream* out) { *out << model.name; }
 };
 
 template <class Field>
 constexpr Model model_of(std::string_view name) {
-  return {name, Ntt<Field>::table(), Residues<Field>::store};
+  return {name, Ntt<Field>::table(), Residues<Field>::store, NttGroups<Field>::store};
 }
 
 constexpr std::array kModels = {
@@ -50,6 +52,7 @@ class NttRanges : public testing::TestWithParam<Model> {
     KernelSet set = kPortableKernels;
     set.ntt = GetParam().ntt;
     set.store_residues = GetParam().store_residues;
+    set.radix.store_ntt = GetParam().store_groups;
     return set;
   }
 
@@ -81,6 +84,15 @@ TEST_P(NttRanges, HoldForResiduesModuloAWord) {
     }
   }
   ASSERT_NO_THROW(drive_residues(tiled_plan(Transform::ntt, kLimbBits, 1)));
+}
+
+TEST_P(NttRanges, HoldForText) {
+  const unsigned bits = text_digit_bits(Transform::ntt);
+  for (const unsigned primes : {3U, 4U}) {
+    for (const Plan& plan : small_plans(Transform::ntt, bits, primes)) {
+      ASSERT_NO_THROW(drive_groups(plan)) << primes << " primes";
+    }
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(EveryLaneType, NttRanges, testing::ValuesIn(kModels),

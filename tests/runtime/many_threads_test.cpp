@@ -5,6 +5,7 @@
 #include <bigmul/pi.hpp>
 #include <bigmul/polynomial.hpp>
 #include <bigmul/runtime.hpp>
+#include <bigmul/text.hpp>
 
 #include <atomic>
 #include <condition_variable>
@@ -109,6 +110,21 @@ TEST_F(ManyThreads, Conversion) {
     on_each_count([&] {
       EXPECT_TRUE(value.to_string(base) == expected) << base;
       EXPECT_TRUE(Integer::parse(expected, base) == value) << base;
+    });
+  }
+}
+
+TEST_F(ManyThreads, ProductsOfText) {
+  const Integer a = random_positive(random, 25'000);
+  const std::string a_text = a.to_string();
+  for (const std::size_t size : {20'000U, 300U}) {
+    const Integer b = random_positive(random, size);
+    const std::string b_text = b.to_string();
+    const std::string expected = gmp(mpz_mul, a, b).to_string();
+    on_each_count([&] {
+      for (const Algorithm algorithm : {Algorithm::fft, Algorithm::ntt}) {
+        EXPECT_TRUE(multiply_text(a_text, b_text, 10, algorithm) == expected) << size;
+      }
     });
   }
 }

@@ -4,6 +4,8 @@
 #include <iostream>
 
 #include "kernels/digits/float_columns.hpp"
+#include "kernels/radix/divider.hpp"
+#include "kernels/radix/table.hpp"
 #include "kernels/transform/ntt/float_field.hpp"
 #include "proof/field_contract.hpp"
 #include "proof/gappa/tracing_lanes.hpp"
@@ -14,6 +16,7 @@ namespace {
 using namespace detail;
 using Lanes = TracingLanes<4>;
 using Field = FloatField<Lanes>;
+using Divider = RealDivider<Lanes>;
 using Columns = FloatColumns<Lanes>;
 
 Script& script = trace.script;
@@ -211,6 +214,31 @@ void digit_doubling() {
   script.claim_equal(after.low, before.low * 2);
 }
 
+// The range is that of divider.hpp.
+void division(Limb divisor) {
+  const TracedReal dividend = integer_within(Limb{3} << 49);
+  TracedReal remainder = dividend;
+  const TracedReal quotient = Divider(static_cast<double>(divisor)).divide(remainder);
+  script.claim_multiple(quotient.value, 0);
+  script.claim_equal(remainder.value, dividend.value - quotient.value * mpq_class(divisor));
+  script.claim_between(remainder.value, 0, divisor - 1);
+}
+
+void divider_conversions() {
+  const TracedReal x = integer_within(low_mask(51));
+  script.claim_equal(Divider::to_reals({0, x.value}).value, x.value);
+  script.claim_equal(Divider::to_words(x).value(), x.value);
+}
+
+// Text is divided only by powers of its base.
+std::set<Limb> text_divisors() {
+  std::set<Limb> powers;
+  for (Limb base = 2; base <= 36; ++base) {
+    for (Limb power = base; power < Grouping::kRadixLimit; power *= base) powers.insert(power);
+  }
+  return powers;
+}
+
 class ScriptWriter {
  public:
   explicit ScriptWriter(std::string directory) : directory_(std::move(directory)) {}
@@ -252,6 +280,11 @@ void write_scripts(const ScriptWriter& write) {
   write("signed_digit_start", signed_digit_start);
   write("signed_digit_step", digit_step<Columns::Short>);
   write("signed_digit_doubling", digit_doubling<Columns::Short>);
+
+  write("divider_conversions", divider_conversions);
+  for (const Limb divisor : text_divisors()) {
+    write("division_by_" + to_string(divisor), division, divisor);
+  }
 }
 
 }  // namespace
