@@ -24,7 +24,9 @@ constexpr std::uint64_t kLeafTerms = 12;
 
 // Dividing out a block's factor costs about one level of the tree, and shortens every level above
 // by a quarter. Larger blocks have more in common, but fewer levels to gain from it.
-constexpr std::uint64_t kBlockTerms = 2048;
+constexpr std::uint64_t kLeastBlockTerms = 2048;
+constexpr std::uint64_t kMostBlockTerms = 8192;
+constexpr unsigned kLevelsAboveBlocks = 9;
 
 // The sizes of Q2, in limbs, at which it is transformed once for both of its products.
 constexpr std::size_t kLeastSharedLimbs = 200;
@@ -209,12 +211,8 @@ StoredSum sum_block(TermRange range) {
   return divide_out(sum, common_factor(range).limbs());
 }
 
-}  // namespace
-
-StoredSum sum_range(TermRange range, Progress& progress) {
-  assert(range.begin % 2 == 0 && range.end % 2 == 0 && range.size() / 2 >= kLeastPairs);
-  assert(range.end <= kMostTerms);
-  if (range.size() <= kBlockTerms) {
+StoredSum sum_blocks(TermRange range, std::uint64_t block_terms, Progress& progress) {
+  if (range.size() <= block_terms) {
     StoredSum sum = sum_block(range);
     progress.advance(range.size());
     return sum;
@@ -222,13 +220,23 @@ StoredSum sum_range(TermRange range, Progress& progress) {
   StoredSum left{};
   StoredSum right{};
   parallel_invoke(
-      true, [&] { left = sum_range(range.left(), progress); },
-      [&] { right = sum_range(range.right(), progress); });
+      true, [&] { left = sum_blocks(range.left(), block_terms, progress); },
+      [&] { right = sum_blocks(range.right(), block_terms, progress); });
   Buffer<Limb> storage(merged_size(left, right));
   const bool fork = right.q.size() <= kForkLimbsPerThread * thread_count();
   const RangeSum sum = merge(left, right, storage.span(), fork);
   progress.advance(0);  // a chance to cancel between long merges
   return {sum, std::move(storage)};
+}
+
+}  // namespace
+
+StoredSum sum_range(TermRange range, Progress& progress) {
+  assert(range.begin % 2 == 0 && range.end % 2 == 0 && range.size() / 2 >= kLeastPairs);
+  assert(range.end <= kMostTerms);
+  // Halving a range leaves up to two terms over.
+  const std::uint64_t block_terms = (range.size() >> kLevelsAboveBlocks) + 2;
+  return sum_blocks(range, std::clamp(block_terms, kLeastBlockTerms, kMostBlockTerms), progress);
 }
 
 }  // namespace bigmul::detail
