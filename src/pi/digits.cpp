@@ -18,6 +18,8 @@ namespace {
 
 constexpr std::uint64_t kMostDigits = 200'000'000'000;
 constexpr std::size_t kRecyclingLimbs = 1 << 14;  // below it the pools serve as well
+// A shorter text is not worth making room for: the next call would have to map the reserve again.
+constexpr std::size_t kLongTextBytes = 4 << 20;
 constexpr std::string_view kWholePart = "3.";
 constexpr unsigned kHexBits = 4;
 constexpr std::size_t kHexDigitsPerLimb = kLimbBits / kHexBits;
@@ -90,7 +92,7 @@ std::optional<std::string> attempt(std::size_t count, std::size_t guard_digits,
   }
 
   progress.start(PiPhase::conversion);
-  if (recycling) recycling->give_up(count);
+  if (recycling && count >= kLongTextBytes) recycling->give_up(count);
   std::string text = blank_text(kWholePart.size() + count + guard_digits);
   std::ranges::copy(kWholePart, text.begin());
   const std::span<char> digits = std::span(text).subspan(kWholePart.size());
