@@ -91,7 +91,8 @@ int main() {
   if (!products_are_exact()) return std::puts("a product is wrong"), 1;
   if (!exceptions_arrive()) return std::puts("bad text did not throw"), 1;
   if (!residues_are_exact()) return std::puts("a residue is wrong"), 1;
-  if (Integer(123456789012345.0) != 123456789012345) return std::puts("a double is wrong"), 1;
+  constexpr long long kWide = 123456789012345;  // as a literal double, a flag could narrow it
+  if (Integer(static_cast<double>(kWide)) != kWide) return std::puts("a double is wrong"), 1;
   if (!modes_survive()) return std::puts("the floating-point modes have changed"), 1;
   std::puts((Integer::parse("123456789123456789123456789") * -987654321).to_string().c_str());
 }
