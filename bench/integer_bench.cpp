@@ -97,6 +97,16 @@ constexpr std::array kOperations = {
               [](Workspace& w) { mpz_mul(w.out.gmp, w.a.gmp, w.b.gmp); }},
     Operation{"divmod", divide_into,
               [](Workspace& w) { mpz_tdiv_qr(w.out.gmp, w.rest.gmp, w.wide.gmp, w.b.gmp); }},
+    // The other divisions repeat one divisor, which bigmul then prepares only once.
+    Operation{"two_divisors",
+              [](Workspace& w) {
+                w.out.ours = w.wide.ours % w.a.ours;
+                w.rest.ours = w.wide.ours % w.b.ours;
+              },
+              [](Workspace& w) {
+                mpz_tdiv_r(w.out.gmp, w.wide.gmp, w.a.gmp);
+                mpz_tdiv_r(w.rest.gmp, w.wide.gmp, w.b.gmp);
+              }},
     Operation{"quotient", [](Workspace& w) { w.out.ours = w.wide.ours / w.b.ours; },
               [](Workspace& w) { mpz_tdiv_q(w.out.gmp, w.wide.gmp, w.b.gmp); }},
     Operation{"divide_exact",

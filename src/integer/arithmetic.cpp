@@ -1,4 +1,7 @@
 // Comparison, sums and products of Integers.
+#include <algorithm>
+#include <array>
+#include <cassert>
 #include <utility>
 
 #include "integer/access.hpp"
@@ -69,6 +72,33 @@ template <Sign kSign>
   above = kSign == Sign::plus ? above + carry : above - carry;
 }
 
+// A short sum is mostly bookkeeping. But one limb of each operand nearly always foretells the size
+// and sign of the result, and then there is next to none.
+[[gnu::noinline]] void assign_foretold_sum(IntegerStorage& result, const IntegerStorage& a,
+                                           const IntegerStorage& b, bool b_negative) {
+  const std::size_t size = b.size();
+  if (size - 1 < kShortSumLimbs) {
+    const Limb* const x = a.data();
+    const Limb* const y = b.data();
+    const bool adding = a.negative() == b_negative;
+    if (a.size() == size) [[likely]] {
+      const Limb x_top = x[size - 1];
+      const Limb y_top = y[size - 1];
+      if (adding) [[likely]] {
+        if (x_top < ~y_top) return ripple_like<Sign::plus>(result, a, y);
+      } else if (x_top - 1 > y_top) {
+        return ripple_like<Sign::minus>(result, a, y);
+      } else if (y_top - 1 > x_top) {
+        return ripple_into<Sign::minus>(result, y, x, size, b_negative);
+      }
+    } else if (&result == &a && a.size() > size) {
+      if (adding && x[size] != ~Limb{0}) return ripple_below<Sign::plus>(result.data(), y, size);
+      if (!adding && x[size] > 1) return ripple_below<Sign::minus>(result.data(), y, size);
+    }
+  }
+  assign_any_sum(result, a, b, b_negative);
+}
+
 // |a| + limb or |a| - limb, where a has at least two limbs.
 template <Sign kSign>
 [[gnu::noinline, gnu::flatten]] void combine_with_limb(IntegerStorage& result, ConstLimbs a,
@@ -91,8 +121,11 @@ template <Sign kSign>
 }
 
 // The product stays in registers, so it needs neither a call nor a place aside.
-[[gnu::noinline]] void multiply_pairs(IntegerStorage& result, const Limb* a, const Limb* b,
-                                      bool negative) {
+[[gnu::noinline]] void multiply_pairs(IntegerStorage& result, const IntegerStorage& first,
+                                      const IntegerStorage& second) {
+  const Limb* const a = first.data();
+  const Limb* const b = second.data();
+  const bool negative = first.negative() != second.negative();
   static_assert(IntegerStorage::kLocalLimbs >= 4);
   const LimbPair low = wide_product(a[0], b[0]);
   const LimbPair row = wide_product(a[1], b[0]) + LimbPair{0, low.high};
@@ -107,13 +140,14 @@ template <Sign kSign>
 }
 
 // For fewer than kLeastDigitSize limbs each, and a new result, which has nothing to lose.
-[[gnu::noinline, gnu::flatten]] void multiply_into_new(IntegerStorage& result, ConstLimbs a,
-                                                       ConstLimbs b, bool negative) {
+[[gnu::noinline, gnu::flatten]] void multiply_into_new(IntegerStorage& result,
+                                                       const IntegerStorage& a,
+                                                       const IntegerStorage& b) {
   const std::size_t size = a.size() + b.size();
-  const Limbs product = LimbCache::take(size);
-  result.adopt(product.data(), product.size());
-  multiply_fixed(product.first(size), a, b);
-  result.set_shape(size_with(product[size - 1], size - 1), negative);
+  const Limbs block = LimbCache::take(size);
+  result.adopt(block.data(), block.size());
+  multiply_fixed(block.first(size), magnitude(a), magnitude(b));
+  result.set_shape(size_with(block[size - 1], size - 1), a.negative() != b.negative());
 }
 
 // A product of short operands cannot fail, so it goes straight into the result. If that is an
@@ -151,31 +185,20 @@ int compare_values(const IntegerStorage& a, const IntegerStorage& b) noexcept {
   return std::is_gt(order) ? sign : -sign;
 }
 
-// A short sum is mostly bookkeeping. But one limb of each operand nearly always foretells the size
-// and sign of the result, and then there is next to none.
+// A running total comes first, since it needs so few registers that none is saved.
 void assign_long_sum(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b,
                      bool b_negative) {
-  const std::size_t size = b.size();
-  if (size - 1 < kShortSumLimbs) {
-    const Limb* const x = a.data();
+  const std::size_t top = b.size() - 1;
+  if (&result == &a && a.size() == b.size() && a.negative() == b_negative && top < kShortSumLimbs)
+      [[likely]] {
+    Limb* const x = result.data();
     const Limb* const y = b.data();
-    const bool adding = a.negative() == b_negative;
-    if (a.size() == size) [[likely]] {
-      const Limb x_top = x[size - 1];
-      const Limb y_top = y[size - 1];
-      if (adding) [[likely]] {
-        if (x_top < ~y_top) return ripple_like<Sign::plus>(result, a, y);
-      } else if (x_top - 1 > y_top) {
-        return ripple_like<Sign::minus>(result, a, y);
-      } else if (y_top - 1 > x_top) {
-        return ripple_into<Sign::minus>(result, y, x, size, b_negative);
-      }
-    } else if (&result == &a && a.size() > size) {
-      if (adding && x[size] != ~Limb{0}) return ripple_below<Sign::plus>(result.data(), y, size);
-      if (!adding && x[size] > 1) return ripple_below<Sign::minus>(result.data(), y, size);
+    if (x[top] < ~y[top]) [[likely]] {
+      kFixedRipples<Sign::plus>[top](x, x, y);
+      return;
     }
   }
-  assign_any_sum(result, a, b, b_negative);
+  assign_foretold_sum(result, a, b, b_negative);
 }
 
 void assign_limb_sum(IntegerStorage& result, const IntegerStorage& a, Limb limb, bool b_negative) {
@@ -211,16 +234,13 @@ void assign_limb_sum(IntegerStorage& result, const IntegerStorage& a, Limb limb,
 void assign_long_product(IntegerStorage& result, const IntegerStorage& a, const IntegerStorage& b) {
   if (b.size() <= 1) return assign_limb_product(result, a, lowest_limb(b), b.negative());
   if (a.size() <= 1) return assign_limb_product(result, b, lowest_limb(a), a.negative());
-  const ConstLimbs x = magnitude(a);
-  const ConstLimbs y = magnitude(b);
-  const bool negative = a.negative() != b.negative();
-  const std::size_t longer = std::max(x.size(), y.size());
-  if (longer == 2) return multiply_pairs(result, x.data(), y.data(), negative);
+  const std::size_t longer = std::max(a.size(), b.size());
+  if (longer == 2) return multiply_pairs(result, a, b);
   if (longer < kLeastDigitSize && result.size() == 0 && !result.on_heap()) {
-    return multiply_into_new(result, x, y, negative);
+    return multiply_into_new(result, a, b);
   }
-  if (longer <= kMaxUnplannedSize) return multiply_short(result, x, y, negative);
-  multiply_long(result, x, y, negative);
+  const auto multiply = longer <= kMaxUnplannedSize ? multiply_short : multiply_long;
+  multiply(result, magnitude(a), magnitude(b), a.negative() != b.negative());
 }
 
 }  // namespace detail

@@ -42,7 +42,7 @@ inline constexpr Thresholds kVectorProductThresholds = {
 };
 
 inline constexpr Thresholds kScalarProductThresholds = {
-    .recursive_division = 28,
+    .recursive_division = 22,
     .repeated_divisor = 28,
     .newton_division = 180,
     .long_newton_blocks = 100,

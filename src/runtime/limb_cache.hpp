@@ -77,7 +77,9 @@ class LimbCache {
 
   [[gnu::always_inline]] static LimbCache& of_this_thread() noexcept {
     static constinit thread_local LimbCache cache;
-    return cache;
+    LimbCache* address = &cache;
+    __asm__("" : "+r"(address));  // lest the compiler look it up again on the slow path
+    return *address;
   }
 
   // Returns whether the shelves may be used until leave().
