@@ -53,9 +53,10 @@ template <auto kFunction, class... Arguments>
 
 using FixedRipple = Limb (*)(Limb* result, const Limb* a, const Limb* b);
 
-// Indexed by the size less one.
+// Indexed by the size less one. GCC ignores -fvisibility on a variable template.
 template <Sign kSign>
-inline constexpr auto kFixedRipples = []<std::size_t... kIndex>(std::index_sequence<kIndex...>) {
+[[gnu::visibility("hidden")]] inline constexpr auto kFixedRipples = [
+]<std::size_t... kIndex>(std::index_sequence<kIndex...>) {
   return std::array<FixedRipple, kShortSumLimbs>{fixed_ripple<kSign, kIndex + 1>...};
 }
 (std::make_index_sequence<kShortSumLimbs>());
