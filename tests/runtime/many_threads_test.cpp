@@ -75,7 +75,7 @@ TEST_F(ManyThreads, Products) {
   const std::tuple<Algorithm, std::size_t, std::size_t> cases[] = {
       {Algorithm::fft, 13'000, 13'000},    {Algorithm::fft, 31'000, 22'000},
       {Algorithm::fft, 70'000, 70'000},    {Algorithm::ntt, 20'000, 19'000},
-      {Algorithm::ntt, 45'000, 45'000},    {Algorithm::ntt, 200'000, 190'000},
+      {Algorithm::ntt, 45'000, 45'000},    {Algorithm::ntt, 780'000, 760'000},
       {Algorithm::automatic, 100'000, 30}, {Algorithm::automatic, 150'000, 700}};
   for (const auto& sizes : cases) {
     const Algorithm algorithm = std::get<0>(sizes);
