@@ -69,6 +69,11 @@ inline __m512i _mm512_mask_add_epi64(__m512i others, __mmask8 mask, __m512i a, _
       [&](unsigned i) { return soft::has(mask, i) ? sum[i] : soft::words(others)[i]; });
 }
 
+inline __m512i _mm512_maskz_mul_epu32(__mmask8 mask, __m512i a, __m512i b) {
+  const soft::Words product = (soft::words(a) & 0xffff'ffff) * (soft::words(b) & 0xffff'ffff);
+  return soft::from_words([&](unsigned i) { return soft::has(mask, i) ? product[i] : 0; });
+}
+
 inline __mmask8 _mm512_test_epi64_mask(__m512i a, __m512i b) {
   return soft::mask_of([&](unsigned i) { return (a[i] & b[i]) != 0; });
 }
