@@ -7,9 +7,11 @@
 // that takes them is inlined. A debug build does without, and compiles many times faster.
 #ifdef NDEBUG
 #define BIGMUL_INLINE __attribute__((always_inline)) inline
+#define BIGMUL_INLINE_LAMBDA __attribute__((always_inline))
 #define BIGMUL_UNROLL BIGMUL_PRAGMA(GCC unroll 16)
 #else
 #define BIGMUL_INLINE inline
+#define BIGMUL_INLINE_LAMBDA
 #define BIGMUL_UNROLL
 #endif
 

@@ -61,6 +61,12 @@ struct Avx2 : VectorLanes<Avx2, 4> {
   // Bit i of a mask stands for lane i. Comparisons are unsigned.
   BIGMUL_INLINE static unsigned less_mask(Words a, Words b) { return mask_of(a < b); }
 
+  template <class Vector>
+  BIGMUL_INLINE static void stream(Vector& to, Vector x) {
+    _mm256_stream_si256(reinterpret_cast<__m256i*>(&to), __builtin_bit_cast(__m256i, x));
+  }
+  BIGMUL_INLINE static void end_streaming() { _mm_sfence(); }
+
   // One byte shuffle, with the window in both halves of the vector.
   class ShortFieldReader {
    public:

@@ -82,6 +82,12 @@ struct Avx512 : VectorLanes<Avx512, 8> {
     _mm512_mask_storeu_epi8(to, byte_mask(count), raw(x));
   }
 
+  template <class Vector>
+  BIGMUL_INLINE static void stream(Vector& to, Vector x) {
+    _mm512_stream_si512(reinterpret_cast<__m512i*>(&to), __builtin_bit_cast(__m512i, x));
+  }
+  BIGMUL_INLINE static void end_streaming() { _mm_sfence(); }
+
   // Byte permutes of one vector or two. Eight fields are whole bytes, so the phase is always zero.
   template <bool Short>
   class PermutingReader {
@@ -91,7 +97,10 @@ struct Avx512 : VectorLanes<Avx512, 8> {
 
     BIGMUL_INLINE Words read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
       assert(phase == 0);
-      if constexpr (Short) return permute_bytes(load(window), order_) >> shifts_;
+      if constexpr (Short) {  // half a vector crosses fewer cache lines
+        const __m256i half = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(window));
+        return permute_bytes(words(_mm512_castsi256_si512(half)), order_) >> shifts_;
+      }
       return permute_bytes(load(window), load(window + sizeof(Words)), order_) >> shifts_;
     }
 

@@ -96,6 +96,14 @@ struct VectorLanes {
     __builtin_prefetch(reinterpret_cast<const void*>(line), 0, 2);
   }
 
+  // A store that a lane type may send past the caches. No other thread may read it before the
+  // writer has called end_streaming.
+  template <class Vector>
+  BIGMUL_INLINE static void stream(Vector& to, const Vector& x) {
+    to = x;
+  }
+  BIGMUL_INLINE static void end_streaming() {}
+
   // Writes the first `count` bytes of x, which are at most all.
   BIGMUL_INLINE static void store_bytes(void* to, Words x, std::size_t count) {
     std::memcpy(to, &x, count);
@@ -113,7 +121,7 @@ struct VectorLanes {
       BIGMUL_UNROLL
       for (std::size_t i = 0; i < Width; ++i) {
         if ((i & Distance) == 0) {
-          exchange<Distance>(rows[i], rows[i + Distance], std::make_index_sequence<Width>());
+          exchange<Distance == 1>(rows[i], rows[i + Distance], std::make_index_sequence<Width>());
         }
       }
       transpose<Vector, 2 * Distance>(rows);
@@ -172,12 +180,15 @@ struct VectorLanes {
     return __builtin_shufflevector(low, high, (First + I)...);
   }
 
-  // Swaps the odd groups of Distance lanes in x with the even groups in y.
-  template <std::size_t Distance, class Vector, std::size_t... I>
+  // One stage of a transposition. The first interleaves within pairs of lanes, and the others deal
+  // whole pairs alternately to x and y. Each is one instruction that needs no table of its order.
+  template <bool First, class Vector, std::size_t... I>
   BIGMUL_INLINE static void exchange(Vector& x, Vector& y, std::index_sequence<I...> /*lanes*/) {
-    const Vector even =
-        __builtin_shufflevector(x, y, ((I & Distance) != 0 ? Width + I - Distance : I)...);
-    y = __builtin_shufflevector(x, y, ((I & Distance) != 0 ? Width + I : I + Distance)...);
+    constexpr auto kFrom = [](std::size_t i) {
+      return First ? i + i % 2 * (Width - 1) : 2 * i - i % 2;
+    };
+    const Vector even = __builtin_shufflevector(x, y, kFrom(I)...);
+    y = __builtin_shufflevector(x, y, (kFrom(I) + (First ? 1 : 2))...);
     x = even;
   }
 };

@@ -1,5 +1,7 @@
-// What the CPU and the operating system together can run.
+// What the CPU and the operating system together can run, and the size of its cache.
 #pragma once
+
+#include <cstddef>
 
 namespace bigmul::detail {
 
@@ -12,6 +14,9 @@ struct CpuFeatures {
 };
 
 CpuFeatures cpu_features();
+
+// What one core can count on, from 256 KiB to 2 MiB. Larger ones are shared among cores.
+std::size_t second_level_cache_bytes();
 
 #if defined(__x86_64__)
 

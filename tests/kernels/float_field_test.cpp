@@ -75,20 +75,6 @@ TEST_P(RingOnDoubles, LeafTakesSizeEight) {
   }
 }
 
-TEST_P(RingOnDoubles, CrownOfFourLanesTakesSizeFour) {
-  const auto roots = ring.crown_roots<Direction::inverse>(0);
-  for (unsigned signs = 0; signs < 320; ++signs) {
-    std::array<double, 4> v;
-    for (unsigned i = 0; i < 4; ++i) v[i] = near((signs >> i & 1) != 0 ? -4 : 4);
-    const SignedDoubleLimb left = exact(v[0] - v[1]);
-    const SignedDoubleLimb right = exact(v[2] - v[3]) * exact(roots.right);
-    const std::array expected = {exact(v[0] + v[1]) + exact(v[2] + v[3]), left + right,
-                                 exact(v[0] + v[1]) - exact(v[2] + v[3]), left - right};
-    ring.inverse4(v.data(), roots);
-    for (unsigned i = 0; i < 4; ++i) ASSERT_TRUE(is_residue(v[i], expected[i], 2)) << signs;
-  }
-}
-
 INSTANTIATE_TEST_SUITE_P(EveryPrime, RingOnDoubles, testing::Range(0U, unsigned{kPrimes.size()}));
 
 }  // namespace

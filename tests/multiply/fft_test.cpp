@@ -45,12 +45,12 @@ std::vector<LimbVector> peaked_operands(std::size_t size, unsigned bits, std::si
 
 TEST(Fft, ExtremeDigitsOfEveryWidth) {
   for (unsigned bits = 8; bits <= 24; ++bits) {
-    for (unsigned leaf = TransformShape::kMinLeaf; leaf <= TransformShape::kMaxLeaf; ++leaf) {
+    for (unsigned leaf = kernels().fft.least_leaf; leaf <= TransformShape::kMaxLeaf; ++leaf) {
       const Plan plan = plan_with(Transform::fft, {leaf, 5 + bits % 2, bits, 1, nullptr});
       const auto operands = peaked_operands(plan.wrap_size / 2 - 1, bits, 1000,
                                             std::ldexp(0.5, static_cast<int>(bits)));
       for (const LimbVector& a : operands) {
-        ASSERT_TRUE(convolves(plan, a, operands[leaf - TransformShape::kMinLeaf], bits > 17));
+        ASSERT_TRUE(convolves(plan, a, operands[leaf % operands.size()], bits > 17));
         ASSERT_TRUE(convolves(plan, a, a, bits > 17));
         ASSERT_TRUE(multiplies(a, a, Algorithm::fft));
       }

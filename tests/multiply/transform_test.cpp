@@ -1,5 +1,6 @@
 // What the FFT and the NTT products share: changes of plan, and tiles.
 #include "multiply/plans.hpp"
+#include "runtime/cpu.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -35,14 +36,21 @@ TEST(Transform, BothSidesOfEachChangeOfPlan) {
   }
 }
 
+// The first two cut a channel for any cache, with levels of each parity. The last is staged.
 TEST(Transform, LongEnoughToBeCutIntoTiles) {
   Random random(2);
-  for (const auto& [transform, size] : {std::pair{Transform::fft, 12'000U},
-                                        {Transform::fft, 22'000U},
-                                        {Transform::ntt, 50'000U},
-                                        {Transform::ntt, 95'000U}}) {
-    ASSERT_TRUE(multiplies(random_limbs(random, size), runs_of_bits(random, size),
-                           algorithm_of(transform)));
+  for (const Transform transform : {Transform::fft, Transform::ntt}) {
+    const bool fft = transform == Transform::fft;
+    for (const auto& [leaf, least_bytes] : {std::pair{5U, 2 * second_level_cache_bytes()},
+                                            {5U, 4 * second_level_cache_bytes()},
+                                            {4U, std::size_t{7} << 20}}) {
+      TransformShape shape{leaf, 5, fft ? 13U : 84U, fft ? 1U : 4U, nullptr};
+      while (shape.length() * plan_with(transform, shape).table().column_bytes() <= least_bytes)
+        ++shape.levels;
+      const Plan plan = plan_with(transform, shape);
+      ASSERT_TRUE(convolves(plan, random_limbs(random, plan.wrap_size * 5 / 8),
+                            runs_of_bits(random, plan.wrap_size / 16), false));
+    }
   }
 }
 

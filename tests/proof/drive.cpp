@@ -5,6 +5,7 @@
 
 #include "kernels/transform/digit_source.hpp"
 #include "multiply/transform/convolution.hpp"
+#include "runtime/cpu.hpp"
 #include "support/operands.hpp"
 #include "text/plan.hpp"
 
@@ -35,6 +36,7 @@ class DirectProduct {
         row_{0, shape_.length() >> depth},
         channel_bytes_(shape_.length() * table_.column_bytes()),
         space_((shape_.channels + 1) * channel_bytes_, Tenure::brief),
+        stage_(channel_bytes_, Tenure::lasting),
         roots_(plan.transform == Transform::fft ? root_table(shape_.levels) : nullptr) {
     if (roots_ != nullptr) shape_.roots = roots_->roots.as<double>();
     shape_.streamed = depth % 4 >= 2;
@@ -44,8 +46,9 @@ class DirectProduct {
     for (unsigned index = 0; index < shape_.channels; ++index) {
       const Channel channel{&shape_, index, space_.data() + index * channel_bytes_};
       const Channel partner{&shape_, index, space_.data() + shape_.channels * channel_bytes_};
-      load(channel, a);
-      if (kind != Partner::itself) load(partner, b);
+      const bool staged = kind == Partner::loaded;
+      load(channel, a, staged);
+      if (kind != Partner::itself) load(partner, b, staged);
       for (std::size_t row = 0; row < rows_; ++row) {
         if (kind == Partner::transformed) table_.transform(partner, {depth_, row});
         table_.convolve(channel, partner.columns, kind, {depth_, row});
@@ -57,9 +60,11 @@ class DirectProduct {
   }
 
  private:
-  void load(Channel channel, ConstLimbs operand) const {
-    table_.load(channel, DigitSource(operand), {0, shape_.length()});
-    if (depth_ != 0) table_.descend(channel, depth_, row_);
+  void load(Channel channel, ConstLimbs operand, bool staged) const {
+    std::byte* const stage = staged && depth_ >= 2 ? stage_.data() : nullptr;
+    table_.load(channel, DigitSource(operand), {0, shape_.length()},
+                stage != nullptr ? stage : channel.columns);
+    if (depth_ != 0) table_.descend(channel, depth_, row_, stage);
   }
 
   const TransformKernels& table_;
@@ -69,6 +74,7 @@ class DirectProduct {
   ColumnRange row_;
   std::size_t channel_bytes_;
   Block space_;
+  Block stage_;
   std::shared_ptr<const RootTable> roots_;
 };
 
@@ -98,9 +104,10 @@ std::vector<const KernelSet*> built_kernel_sets() {
 std::vector<Plan> small_plans(Transform transform, unsigned digit_bits, unsigned channels) {
   constexpr unsigned kMostLevels = 8;
   const unsigned least_levels = plan_wrapped({transform, Digits::typical, 1, 1}, 3)->shape.levels;
+  const unsigned least_leaf = plan_with(transform, {}).table().least_leaf;
   std::vector<Plan> plans;
   for (unsigned levels = least_levels; levels <= kMostLevels; ++levels) {
-    for (unsigned leaf = TransformShape::kMinLeaf; leaf <= TransformShape::kMaxLeaf; ++leaf) {
+    for (unsigned leaf = least_leaf; leaf <= TransformShape::kMaxLeaf; ++leaf) {
       plans.push_back(plan_with(transform, {leaf, levels, digit_bits, channels, nullptr}));
     }
   }
@@ -108,9 +115,9 @@ std::vector<Plan> small_plans(Transform transform, unsigned digit_bits, unsigned
 }
 
 Plan tiled_plan(Transform transform, unsigned digit_bits, unsigned channels) {
-  constexpr std::size_t kChannelBytes = std::size_t{1} << 20;
   Plan plan = small_plans(transform, digit_bits, channels).back();
-  while (plan.shape.length() * plan.table().column_bytes() < kChannelBytes) ++plan.shape.levels;
+  while (plan.shape.length() * plan.table().column_bytes() <= 2 * second_level_cache_bytes())
+    ++plan.shape.levels;
   return plan_with(transform, plan.shape);
 }
 

@@ -37,8 +37,9 @@ class FftRoundings : public testing::TestWithParam<Model> {
 
   static void expect_covered(const Plan& plan, void (*drive)(const Plan&)) {
     // The bound lets a leaf's turned factor meet all of its sum's roundings, but it enters after
-    // the first two. A wider gap would mean that paths go uncounted, or that bits are wasted.
-    constexpr Limb kSlack = 12;
+    // the first two. The crown of a real operand also saves one. A wider gap would mean that paths
+    // go uncounted, or that bits are wasted.
+    constexpr Limb kSlack = 16;
     SCOPED_TRACE(testing::Message()
                  << "leaf " << plan.shape.leaf << ", " << plan.shape.levels << " levels");
     Limb& counted = *GetParam().worst_error;

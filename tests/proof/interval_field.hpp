@@ -77,9 +77,7 @@ class IntervalField {
   using Lanes = IntervalLanes<Width>;
   using Words = typename Lanes::Words;
   using Residue = Interval<Width>;
-  struct Twiddle {
-    bool is_one = false;
-  };
+  struct Twiddle {};
   struct Root {};
   struct Sum {
     int terms;
@@ -88,7 +86,6 @@ class IntervalField {
 
   static constexpr unsigned kSplitBits = RealField<Lanes>::kSplitBits;
   static constexpr bool kDividesSums = RealField<Lanes>::kDividesSums;
-  static constexpr Limb kMaxReducible = RealField<Lanes>::kMaxReducible;
 
   explicit IntervalField(const PrimeConstants& /*constants*/) {}
 
@@ -106,14 +103,14 @@ class IntervalField {
   [[nodiscard]] Residue lift(const Residue& x) const { return x + of_size(Form::lifted, 0); }
 
   template <Form Result>
-  [[nodiscard]] Residue multiply(const Residue& x, Twiddle w) const {
-    x.require(fits(x, Form::lifted, w.is_one ? kMaxReducible : kMaxMultiplicand), "a multiplicand");
+  [[nodiscard]] Residue multiply(const Residue& x, Twiddle /*w*/) const {
+    x.require(fits(x, Form::lifted, kMaxMultiplicand), "a multiplicand");
     return of_size(Result, kProductSize);
   }
 
   template <Form Result>
   [[nodiscard]] Residue reduce(const Residue& x) const {
-    x.require(fits(x, Form::lifted, kMaxReducible), "the operand of reduce");
+    x.require(fits(x, Form::lifted, kMaxMultiplicand), "the operand of reduce");
     return of_size(Result, kProductSize);
   }
 
@@ -152,7 +149,7 @@ class IntervalField {
   static Words high_half(Sum /*sum*/) { return Words{}; }
   static Words low_half(Sum /*sum*/, unsigned /*shift*/) { return Words{}; }
 
-  static Twiddle constant(Multiplicand w) { return {w.value == 1}; }
+  static Twiddle constant(Multiplicand /*w*/) { return {}; }
   [[nodiscard]] Root root_from(Words /*w*/, const PrimeConstants& /*constants*/) const {
     return {};
   }

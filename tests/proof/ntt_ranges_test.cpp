@@ -77,6 +77,16 @@ TEST_P(NttRanges, HoldForEveryPlannedDigit) {
   }
 }
 
+TEST_P(NttRanges, HoldModuloXToTheNPlusOne) {
+  const auto [primes, bits] = *planned_digits().rbegin();
+  for (Plan plan : small_plans(Transform::ntt, bits, primes)) {
+    if (plan.shape.levels > 6) break;
+    plan.shape.negacyclic = true;
+    ASSERT_NO_THROW(drive_kernels(plan))
+        << "leaf " << plan.shape.leaf << ", " << plan.shape.levels << " levels";
+  }
+}
+
 TEST_P(NttRanges, HoldForResiduesModuloAWord) {
   for (unsigned primes = 1; primes <= kPrimes.size(); ++primes) {
     for (const Plan& plan : small_plans(Transform::ntt, kLimbBits, primes)) {

@@ -81,7 +81,7 @@ TEST_F(Runtime, TenMillionLimbsNeedAtMostFourTimesTheProductInScratch) {
   set_threads(0);
   multiply(product, a, b);
   EXPECT_GT(detail::mapped_scratch_bytes(), product.size() * sizeof(Limb));
-  EXPECT_LE(detail::mapped_scratch_bytes(), 4 * product.size() * sizeof(Limb));
+  EXPECT_LE(detail::mapped_scratch_bytes(), product.size() * sizeof(Limb) * 26 / 10);
 
   constexpr Limb kPrime = 0xffff'ffff'ffff'ffc5;
   const auto residue = [](const LimbVector& x) {

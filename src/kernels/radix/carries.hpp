@@ -140,19 +140,15 @@ class NttGroups {
                          const TransformShape& shape, const Residue* columns, ColumnRange range,
                          Spills spills) {
     const std::size_t length = shape.length();
-    const bool streamed = shape.streamed;
     const std::size_t end = range.begin + range.count;
     Carrier<Lanes> carrier(radix);
     Places<Primes> places{};
     for (std::size_t first = range.begin; first < end; first += kBatchColumns) {
       const std::size_t count = std::min(kBatchColumns, end - first);
       typename Garner<Field, Primes>::Batch u;
-      Garner<Field, Primes>::digits(u, shape, columns + first, count);
+      Garner<Field, Primes>::digits(u, shape, columns + first, count, range.count);
       std::array<Words, 2 * kBatchColumns> words;
       for (std::size_t i = 0; i < count; ++i) {
-        for (std::size_t channel = 0; streamed && channel < Primes; ++channel) {
-          Lanes::prefetch(columns + channel * length + first + i, range.count * sizeof(Residue));
-        }
         add_coefficient<Primes>(places, u, i, radix, weights);
         words[2 * i] = carrier.next(Divider::to_reals(places[0]));
         words[2 * i + 1] = carrier.next(Divider::to_reals(places[1]));

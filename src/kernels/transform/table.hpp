@@ -32,6 +32,7 @@ struct TransformShape {
   bool streamed = false;  // beyond the caches: each call prefetches the range or node after its own
   // For the NTT, what a digit's upper half is worth in each channel, if not 2^(digit_bits / 2).
   const Multiplicand* half_weights = nullptr;
+  bool negacyclic = false;  // for the NTT: modulo x^N + 1, with under kMaxLevels levels
 
   [[nodiscard]] constexpr std::size_t length() const { return std::size_t{leaf} << levels; }
 };
@@ -72,14 +73,17 @@ struct Spills {
 struct TransformKernels {
   unsigned lanes;
   unsigned digits_per_point;  // 2 for complex points, which makes twice as many stripes
+  unsigned least_leaf;        // kMinLeaf, or 3 where a pass costs less than a level and a leaf of 6
   bool fused;                 // whether multiply_add rounds once
 
-  // Splits an operand into digits and loads the range. The FFT returns the sum of their squares, to
-  // a relative error below 2^-12; it must be under 2^62.
-  Limb (*load)(Channel, const DigitSource&, ColumnRange);
+  // Splits an operand into digits and loads the range at `to`. The FFT returns the sum of their
+  // squares, to a relative error below 2^-12; it must be under 2^62.
+  Limb (*load)(Channel, const DigitSource&, ColumnRange, std::byte* to);
 
   // Between the root and `depth`, on the given range within every node at that depth.
-  void (*descend)(Channel, unsigned depth, ColumnRange);
+  // If there is a `stage`, the ranges start there, side by side, and are spoilt. The last pass,
+  // which there must be, then writes them to the channel without reading it into the caches.
+  void (*descend)(Channel, unsigned depth, ColumnRange, std::byte* stage);
   void (*ascend)(Channel, unsigned depth, ColumnRange);
 
   // From a node down to the leaves.

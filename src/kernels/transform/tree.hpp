@@ -32,9 +32,9 @@
 // lane. From there on the lanes do the same steps with different roots, and never meet.
 //
 // A ring has a vector type Value; the butterflies forward2, inverse2, forward4 and inverse4, whose
-// inverses leave a factor of 2 or 4; multiply_leaf and square_leaf; and a class Roots, which yields
-// the roots for the nodes of a subtree. At each depth Roots must be asked for the nodes in order,
-// each once.
+// inverses leave a factor of 2 or 4; forward_crown and inverse_crown; multiply_leaf and
+// square_leaf; and a class Roots, which yields the roots for the nodes of a subtree. At each depth
+// Roots must be asked for the nodes in order, each once.
 #pragma once
 
 #include "kernels/lanes.hpp"
@@ -63,6 +63,7 @@ class Tree {
     TransformKernels kernels{};
     kernels.lanes = Ring::Lanes::kWidth;
     kernels.digits_per_point = sizeof(Value) / sizeof(typename Ring::Lanes::Words);
+    kernels.least_leaf = Ring::kLeastLeaf;
     kernels.descend = descend;
     kernels.ascend = ascend;
     kernels.transform = transform;
@@ -70,12 +71,14 @@ class Tree {
     return kernels;
   }
 
-  static void descend(Channel channel, unsigned depth, ColumnRange range) {
-    Tree(channel).template sweep<Direction::forward>(depth, range);
+  static void descend(Channel channel, unsigned depth, ColumnRange range, std::byte* stage) {
+    assert(stage == nullptr || depth >= 2);
+    Tree(channel).template sweep<Direction::forward>(depth, range, reinterpret_cast<Value*>(stage));
+    if (stage != nullptr) Ring::Lanes::end_streaming();
   }
 
   static void ascend(Channel channel, unsigned depth, ColumnRange range) {
-    Tree(channel).template sweep<Direction::inverse>(depth, range);
+    Tree(channel).template sweep<Direction::inverse>(depth, range, nullptr);
   }
 
   static void transform(Channel channel, TreeNode node) {
@@ -92,16 +95,17 @@ class Tree {
     Value* const other =
         partner == Partner::itself ? tree.data_ : reinterpret_cast<Value*>(partner_columns);
     const auto [first, count] = tree.quartet_nodes(node);
-    Product product{other,
-                    partner == Partner::loaded,
-                    channel.shape->streamed ? tree.size_at(node.depth) * sizeof(Value) : 0,
-                    {tree.ring_, first, tree.levels_},
-                    {tree.ring_, first, tree.levels_}};
+    Product product{
+        other,
+        partner == Partner::loaded,
+        channel.shape->streamed ? prefetch_distance(tree.size_at(node.depth) * sizeof(Value)) : 0,
+        {tree.ring_, first, tree.levels_},
+        {tree.ring_, first, tree.levels_}};
     if (tree.has_odd_level(node)) {
       tree.template odd_pass<Direction::forward>(tree.data_);
       if (product.transform_other) tree.template odd_pass<Direction::forward>(other);
     }
-    for (std::size_t i = 0; i < count; ++i) tree.convolve({first.depth, first.index + i}, product);
+    tree.convolve(first, count, product);
     if (tree.has_odd_level(node)) tree.template odd_pass<Direction::inverse>(tree.data_);
   }
 
@@ -109,10 +113,17 @@ class Tree {
   struct Product {
     Value* other;
     bool transform_other;
-    std::size_t ahead;  // the distance to the next node, if that is to be prefetched
+    std::size_t ahead;  // how far to prefetch, if at all
     Roots<Direction::forward> forward_roots;
     Roots<Direction::inverse> inverse_roots;
   };
+
+  // The next node, unless it would be pushed out of the caches again before its turn.
+  static std::size_t prefetch_distance(std::size_t node_bytes) {
+    constexpr std::size_t kLargestNode = std::size_t{2} << 20;
+    constexpr std::size_t kWithinNode = std::size_t{128} << 10;
+    return node_bytes <= kLargestNode ? node_bytes : kWithinNode;
+  }
 
   BIGMUL_INLINE explicit Tree(Channel channel)
       : ring_(*channel.shape, channel.index),
@@ -132,10 +143,9 @@ class Tree {
 
   // The butterflies of the root that start in the first `count` columns of x.
   template <Direction Way>
-  [[gnu::noinline]] void odd_pass(Value* x, std::size_t count) const {
+  [[gnu::noinline]] void odd_pass(Value* x, std::size_t half, std::size_t count) const {
     const Ring ring = ring_;  // a copy, which no store to x can alias
     const auto root = ring.template odd_root<Way>();
-    const std::size_t half = size_at(1);
     for (Value* const end = x + count; x != end; ++x) {
       Value low = Ring::copy(x[0]);
       Value high = Ring::copy(x[half]);
@@ -151,7 +161,7 @@ class Tree {
 
   template <Direction Way>
   void odd_pass(Value* x) const {
-    odd_pass<Way>(x, size_at(1));
+    odd_pass<Way>(x, size_at(1), size_at(1));
   }
 
   // The butterflies of a node that start in the first `count` columns of x. Lazy lets a ring
@@ -173,27 +183,46 @@ class Tree {
     }
   }
 
+  // A forward pass from four runs of `count` columns, side by side, to rows in memory.
+  BIGMUL_INLINE static void streaming_pass(const Ring& ring, Value* to, std::size_t row,
+                                           const Value* x, std::size_t count,
+                                           const Quartet& roots) {
+    for (const Value* const end = x + count; x != end; ++x, ++to) {
+      std::array<Value, 4> v;
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < 4; ++i) v[i] = Ring::copy(x[i * count]);
+      ring.template forward4<false>(v.data(), roots);
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < 4; ++i) Ring::stream(to[i * row], v[i]);
+    }
+  }
+
   // All levels above `depth`, on one range in each of the rows that are the nodes at that depth.
   // The caller keeps the range narrow enough for all the rows to stay in cache.
   template <Direction Way>
-  void sweep(unsigned depth, ColumnRange range) const {
+  void sweep(unsigned depth, ColumnRange range, Value* stage) const {
     assert(depth % 2 == levels_ % 2 && depth + 2 <= levels_);
     const unsigned top = levels_ % 2;
-    const std::size_t row = size_at(depth);
+    Value* const tile = stage != nullptr ? stage : data_ + range.begin;
+    const std::size_t row = stage != nullptr ? range.count : size_at(depth);
     const auto odd_level = [&] {
-      for (std::size_t at = 0; at < size_at(1); at += row) {
-        odd_pass<Way>(data_ + at + range.begin, range.count);
-      }
+      const std::size_t half = row << (depth - 1);
+      for (std::size_t at = 0; at < half; at += row) odd_pass<Way>(tile + at, half, range.count);
     };
     if (Way == Direction::forward && top != 0) odd_level();
     const Ring ring = ring_;
     Roots<Way> roots(ring, {top, 0}, depth);
     for (unsigned done = 0; top + done < depth; done += 2) {
       const unsigned at_depth = Way == Direction::forward ? top + done : depth - 2 - done;
-      const std::size_t quarter = size_at(at_depth + 2);
+      const std::size_t quarter = row << (depth - 2 - at_depth);
       for (std::size_t index = 0; index < std::size_t{1} << at_depth; ++index) {
         const Quartet quartet = roots.next(ring, {at_depth, index});
-        Value* const x = data_ + 4 * quarter * index + range.begin;
+        Value* const x = tile + 4 * quarter * index;
+        if (Way == Direction::forward && stage != nullptr && quarter == row) {
+          streaming_pass(ring, data_ + index * size_at(at_depth) + range.begin, size_at(depth), x,
+                         range.count, quartet);
+          continue;
+        }
         for (std::size_t at = 0; at < quarter; at += row) {
           pass<Way>(ring, x + at, quarter, range.count, quartet);
         }
@@ -211,52 +240,64 @@ class Tree {
     for (std::size_t i = 0; i < 4; ++i) transform({node.depth + 2, 4 * node.index + i}, roots);
   }
 
-  // Depth first, so that both transforms, the products and the inverse find a node in cache.
-  void convolve(TreeNode node, Product& product) const {
-    const std::size_t quarter = size_at(node.depth + 2);
-    if (quarter == leaf_) return convolve_leaves<TransformShape::kMinLeaf>(node, product);
-    const std::size_t offset = 4 * quarter * node.index;
-    {
-      const Ring ring = ring_;
-      const Quartet roots = product.forward_roots.next(ring, node);
-      if (product.transform_other) {
-        pass<Direction::forward>(ring, product.other + offset, quarter, quarter, roots);
+  // Takes up to four siblings. Depth first, so that both transforms, the products and the inverse
+  // find a node in cache.
+  void convolve(TreeNode first, std::size_t count, Product& product) const {
+    const std::size_t quarter = size_at(first.depth + 2);
+    if (quarter == leaf_) return convolve_leaves<Ring::kLeastLeaf>(first, count, product);
+    for (TreeNode node = first; node.index != first.index + count; ++node.index) {
+      const std::size_t offset = 4 * quarter * node.index;
+      {
+        const Ring ring = ring_;
+        const Quartet roots = product.forward_roots.next(ring, node);
+        if (product.transform_other) {
+          pass<Direction::forward>(ring, product.other + offset, quarter, quarter, roots);
+        }
+        pass<Direction::forward>(ring, data_ + offset, quarter, quarter, roots);
       }
-      pass<Direction::forward>(ring, data_ + offset, quarter, quarter, roots);
+      convolve({node.depth + 2, 4 * node.index}, 4, product);
+      const Ring ring = ring_;
+      pass<Direction::inverse>(ring, data_ + offset, quarter, quarter,
+                               product.inverse_roots.next(ring, node));
     }
-    for (std::size_t i = 0; i < 4; ++i) convolve({node.depth + 2, 4 * node.index + i}, product);
-    const Ring ring = ring_;
-    pass<Direction::inverse>(ring, data_ + offset, quarter, quarter,
-                             product.inverse_roots.next(ring, node));
   }
 
-  // A node whose four children are leaves.
+  // Siblings whose children are leaves. Each step is too short to hide the wait for the one before,
+  // so all the siblings take it before any takes the next.
   template <std::size_t Leaf>
-  void convolve_leaves(TreeNode node, Product& product) const {
+  void convolve_leaves(TreeNode first, std::size_t count, Product& product) const {
     if constexpr (Leaf < TransformShape::kMaxLeaf) {
-      if (leaf_ != Leaf) return convolve_leaves<Leaf + 1>(node, product);
+      if (leaf_ != Leaf) return convolve_leaves<Leaf + 1>(first, count, product);
     }
     const Ring ring = ring_;
-    Value* const x = data_ + 4 * Leaf * node.index;
-    Value* const y = product.other + 4 * Leaf * node.index;
-    const Quartet roots = product.forward_roots.next(ring, node);
-    if (product.transform_other) pass<Direction::forward, true>(ring, y, Leaf, Leaf, roots);
-    pass<Direction::forward, true>(ring, x, Leaf, Leaf, roots);
-    const auto moduli = ring.child_moduli(roots);
-    const Quartet inverse_roots = product.inverse_roots.next(ring, node);
+    Value* const x = data_ + 4 * Leaf * first.index;
+    Value* const y = product.other + 4 * Leaf * first.index;
+    std::array<std::array<typename Ring::Twiddle, 4>, 4> moduli;
     BIGMUL_PRAGMA(GCC unroll 1)
-    for (std::size_t i = 0; i < 4; ++i) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const Quartet roots = product.forward_roots.next(ring, {first.depth, first.index + i});
+      if (product.transform_other)
+        pass<Direction::forward, true>(ring, y + 4 * Leaf * i, Leaf, Leaf, roots);
+      pass<Direction::forward, true>(ring, x + 4 * Leaf * i, Leaf, Leaf, roots);
+      moduli[i] = ring.child_moduli(roots);
+    }
+    BIGMUL_PRAGMA(GCC unroll 1)
+    for (std::size_t i = 0; i < 4 * count; ++i) {
       if (product.ahead != 0) {
         prefetch_columns<Ring, Leaf>(x + i * Leaf, product.ahead);
         prefetch_columns<Ring, Leaf>(y + i * Leaf, product.ahead);
       }
       if (x == y) {
-        ring.template square_leaf<Leaf>(x + i * Leaf, moduli[i]);
+        ring.template square_leaf<Leaf>(x + i * Leaf, moduli[i / 4][i % 4]);
       } else {
-        ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i]);
+        ring.template multiply_leaf<Leaf>(x + i * Leaf, y + i * Leaf, moduli[i / 4][i % 4]);
       }
     }
-    pass<Direction::inverse>(ring, x, Leaf, Leaf, inverse_roots);
+    BIGMUL_PRAGMA(GCC unroll 1)
+    for (std::size_t i = 0; i < count; ++i) {
+      pass<Direction::inverse>(ring, x + 4 * Leaf * i, Leaf, Leaf,
+                               product.inverse_roots.next(ring, {first.depth, first.index + i}));
+    }
   }
 
   Ring ring_;
@@ -265,8 +306,8 @@ class Tree {
   unsigned levels_;
 };
 
-// Loading and storing are long chains of dependent operations. Taking each link for this many
-// columns at once, through the first-level cache, gives the processor work to overlap.
+// Loading and storing are long chains of dependent operations, longer than a processor can look
+// past. So each link is a loop of its own over this many columns, through the first-level cache.
 inline constexpr std::size_t kBatchColumns = 32;
 
 // The levels above the lanes' subtrees. They work on a square of `lanes` columns, transposed so
@@ -274,40 +315,54 @@ inline constexpr std::size_t kBatchColumns = 32;
 template <class Ring>
 struct Crown {
   static constexpr std::size_t kWidth = Ring::Lanes::kWidth;
-  static constexpr bool kHasOddLevel = kWidth == 2 || kWidth == 8;
   using Value = typename Ring::Value;
   using Square = std::array<Value, kWidth>;
 
-  // From stripes to columns. With TopDone, the caller has done the odd level if there is one.
-  template <bool TopDone = false>
-  BIGMUL_INLINE static void descend(const Ring& ring, Square& v) {
-    if constexpr (kHasOddLevel && !TopDone) {
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < kWidth / 2; ++i) ring.forward_top(v[i], v[i + kWidth / 2]);
-    }
-    BIGMUL_UNROLL
-    for (std::size_t i = 0; i < kWidth / 4; ++i) {
-      ring.template forward4<true>(&v[4 * i], ring.template crown_roots<Direction::forward>(i));
-    }
-    Ring::transpose(v);
+  // From a batch of squares to columns, in place. `forward` is one of the ring's crowns.
+  template <class Forward>
+  BIGMUL_INLINE static void descend(Value* batch, std::size_t count, const Forward& forward) {
+    each_square(batch, batch, count, [&](Square& v) BIGMUL_INLINE_LAMBDA {
+      forward(v);
+      Ring::transpose(v);
+    });
   }
 
-  // From columns to the polynomial's coefficients, with a stripe in each lane.
+  // From a batch of columns to the polynomial's coefficients, with a stripe in each lane.
+  BIGMUL_INLINE static void ascend(const Ring& ring, Value* to, const Value* columns,
+                                   std::size_t count) {
+    if constexpr (sizeof(Value) == sizeof(typename Ring::Lanes::Words)) {
+      each_square(to, columns, count, [](Square& v) BIGMUL_INLINE_LAMBDA { Ring::transpose(v); });
+      each_square(to, to, count, [&](Square& v) BIGMUL_INLINE_LAMBDA { ring.inverse_crown(v); });
+      each_square(to, to, count, [](Square& v) BIGMUL_INLINE_LAMBDA { Ring::transpose(v); });
+    } else {  // the two parts of a complex square are work enough to overlap
+      each_square(to, columns, count, [&](Square& v) BIGMUL_INLINE_LAMBDA {
+        Ring::transpose(v);
+        ring.inverse_crown(v);
+        Ring::transpose(v);
+      });
+    }
+  }
+
+  // The same for one square.
   BIGMUL_INLINE static Square ascend(const Ring& ring, const Value* columns) {
     Square v;
-    BIGMUL_UNROLL
-    for (std::size_t i = 0; i < kWidth; ++i) v[i] = Ring::copy(columns[i]);
-    Ring::transpose(v);
-    BIGMUL_UNROLL
-    for (std::size_t i = 0; i < kWidth / 4; ++i) {
-      ring.inverse4(&v[4 * i], ring.template crown_roots<Direction::inverse>(i));
-    }
-    if constexpr (kHasOddLevel) {
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < kWidth / 2; ++i) ring.inverse_top(v[i], v[i + kWidth / 2]);
-    }
-    Ring::transpose(v);
+    ascend(ring, v.data(), columns, kWidth);
     return v;
+  }
+
+  // Changes each square of a batch. `to` may be `from`.
+  template <class Change>
+  BIGMUL_INLINE static void each_square(Value* to, const Value* from, std::size_t count,
+                                        const Change& change) {
+    BIGMUL_PRAGMA(GCC unroll 1)
+    for (std::size_t column = 0; column < count; column += kWidth) {
+      Square v;
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kWidth; ++i) v[i] = Ring::copy(from[column + i]);
+      change(v);
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kWidth; ++i) to[column + i] = Ring::copy(v[i]);
+    }
   }
 };
 

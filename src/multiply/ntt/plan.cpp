@@ -33,16 +33,24 @@ std::optional<Plan> plan_on(const PlanRequest& request, std::size_t size, Roundi
     return limbs;
   }();
   const TransformKernels& table = kernels().ntt;
+  const std::size_t shorter = std::min(request.a_size, request.b_size);
   for (unsigned half = kMostHalf; half >= kLeastHalf; --half) {
-    if (std::min(request.a_size, request.b_size) > kMostLimbs[half]) continue;
+    if (shorter > kMostLimbs[half]) continue;
     const TransformShape shape = shape_near(table, size, 2 * half, Primes, rounding);
     if (shape.levels > TransformShape::kMaxLevels) break;
-    return plan_of(Transform::ntt, table, shape);
+    const Plan plan = plan_of(Transform::ntt, table, shape);
+    if (plan.wrap_size < kHalvingSize || 2 * shorter <= kMostLimbs[half]) return plan;
   }
   return std::nullopt;
 }
 
 }  // namespace
+
+// Storing cuts the primes' product into one half digit more than there are primes.
+bool holds_signed_coefficients(const TransformShape& shape, std::size_t shorter_size) {
+  return shape.digit_bits / 2 * (shape.channels + 1) >= kPrimeBits * shape.channels &&
+         2 * shorter_size <= most_limbs(shape.channels, shape.digit_bits);
+}
 
 std::optional<Plan> plan_ntt(const PlanRequest& request, unsigned primes, std::size_t size,
                              Rounding rounding) {

@@ -5,6 +5,12 @@
 
 namespace bigmul::detail {
 
+// From this wrap_size a product runs in halves (halves.hpp), and its plan leaves room for that.
+inline constexpr std::size_t kHalvingSize = std::size_t{1} << 24;
+
+// Whether a shape can also run modulo x^N + 1, where the coefficients have either sign.
+bool holds_signed_coefficients(const TransformShape& shape, std::size_t shorter_size);
+
 // The plan on three or four primes whose wrap_size is nearest to `size` in the given direction, if
 // the sizes are within their reach.
 std::optional<Plan> plan_ntt(const PlanRequest& request, unsigned primes, std::size_t size,

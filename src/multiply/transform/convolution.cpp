@@ -26,6 +26,9 @@
 //   2. For each row, do the lower levels of both operands, multiply, and undo them.
 //   3. For each tile, undo the upper levels and store its segments.
 //
+// Writing to memory normally reads it first. Far beyond the caches, the first trip avoids that by
+// making each tile on a small *stage*, from which its last pass streams it to the rows.
+//
 // Within a trip the tiles or rows are independent, which is also all that threads need. Only the
 // carries tie segments together. So each segment is stored as if nothing were carried into it, and
 // what it carries out, its *spill*, is added at the end (spills.hpp).
@@ -38,24 +41,28 @@
 
 #include "kernels/transform/digit_source.hpp"
 #include "multiply/fft/bound.hpp"
+#include "multiply/ntt/halves.hpp"
+#include "multiply/ntt/plan.hpp"
 #include "multiply/operands.hpp"
 #include "multiply/transform/group_spills.hpp"
 #include "multiply/transform/spills.hpp"
+#include "runtime/cpu.hpp"
 #include "runtime/float_environment.hpp"
+#include "runtime/pieces.hpp"
 #include "runtime/threads.hpp"
 
 namespace bigmul::detail {
 namespace {
 
 constexpr std::size_t kKiB = 1024;
-// Two rows should fit the second-level cache, and so should a tile of every channel.
-constexpr std::size_t kRowBytes = 512 * kKiB;
-constexpr std::size_t kTileBytes = 128 * kKiB;
 // More rows would make the pieces of a tile too short to stream from memory.
 constexpr unsigned kMaxRowDepth = 5;
 // All channels together, from where they leave the last-level cache and prefetching pays.
 constexpr std::size_t kStreamBytes = 12288 * kKiB;
-// The same, from where threads pay.
+// One channel, from where it would leave the caches before it is read again, and is better written
+// past them.
+constexpr std::size_t kStageBytes = 8192 * kKiB;
+// All channels together, from where threads pay.
 constexpr std::size_t kForkBytes = 768 * kKiB;
 // Up to here, each thread takes whole channels. That needs a partner for each, but no data changes
 // cores until the end.
@@ -83,6 +90,7 @@ class Convolution {
     if (roots != nullptr) shape_.roots = roots->roots.as<double>();
     shape_.streamed = bytes() >= kStreamBytes;
     choose_tiles();
+    staged_ = channel_bytes_ >= kStageBytes && depth_ >= 2 && bands_ == 1;
   }
 
   [[nodiscard]] std::size_t bytes() const { return shape_.channels * channel_bytes_; }
@@ -123,6 +131,11 @@ class Convolution {
     if (second.kind == Partner::loaded) b_source.emplace(second.operand);
     const bool partner_per_channel = fork_channels_ || second.kind == Partner::transformed;
 
+    // Reading an operand from memory takes as long as the rest of loading it. The first has room
+    // for all its channels from the start, so they can share that.
+    const bool preloaded = staged_ && shape_.channels > 1;
+    if (preloaded) load_staged(channel(columns, 0), shape_.channels, a_source);
+
     std::optional<std::pair<Limb, Limb>> norms(std::in_place);
     for_each_channel(columns, [&](Channel channel) {
       Channel partner = channel;
@@ -135,7 +148,7 @@ class Convolution {
       parallel_for(bands_ > 1, b_source ? 2 : 1, [&](std::size_t turn) {
         if (b_source && turn == 0) {
           b_norm = load(partner, *b_source);
-        } else {
+        } else if (!preloaded) {
           a_norm = load(channel, a_source);
         }
       });
@@ -195,21 +208,24 @@ class Convolution {
   }
 
  private:
-  // A tile is at least 8 leaves wide, and a row has at least the two levels above the leaves.
+  // A tile is at least 8 leaves wide, and a row has at least the two levels above the leaves. A
+  // tile of every channel should fit the second-level cache. A row may outgrow it by one pass,
+  // which costs less than shorter segments would.
   void choose_tiles() {
     constexpr unsigned kLeastTileLevels = 3;
+    const std::size_t cache_bytes = second_level_cache_bytes();
     const std::size_t least_tasks = threads_ > 1 ? 4 * threads_ : 1;
     const auto wants_more_rows = [&] {
       // Each further row is paid for in tiles, which threads need just as much.
       if (fork_within_ && rows() < least_tasks && depth_ + 2 <= shape_.levels / 2) return true;
-      return depth_ + 2 <= kMaxRowDepth && channel_bytes_ >> depth_ > kRowBytes;
+      return depth_ + 2 <= kMaxRowDepth && channel_bytes_ >> depth_ > 2 * cache_bytes;
     };
     while (wants_more_rows() && depth_ + 2 + kLeastTileLevels <= shape_.levels) {
       depth_ += (shape_.levels - depth_) % 2 != 0 ? 1 : 2;
     }
     unsigned tile_levels = shape_.levels - depth_;
     while (tile_levels > kLeastTileLevels &&
-           (tiles_ < least_tasks || (depth_ != 0 && channel_bytes_ / tiles_ > kTileBytes))) {
+           (tiles_ < least_tasks || (depth_ != 0 && channel_bytes_ / tiles_ > cache_bytes / 4))) {
       --tile_levels;
       tiles_ *= 2;
     }
@@ -253,17 +269,43 @@ class Convolution {
 
   // Loads an operand and brings it down to the rows. Returns its squared norm.
   [[nodiscard]] Limb load(Channel channel, const DigitSource& source) const {
-    if (depth_ == 0) return table_.load(channel, source, {0, shape_.length()});
+    if (depth_ == 0) return table_.load(channel, source, {0, shape_.length()}, channel.columns);
+    if (staged_) return load_staged(channel, 1, source);
     std::atomic<Limb> squared_norm = 0;
     parallel_for(fork_within_, tiles_, [&](std::size_t tile) {
       parallel_for(bands_ > 1, bands_, [&](std::size_t band) {
         Limb band_norm = 0;
         for_each_segment(tile, band, [&](std::size_t segment) {
-          band_norm += table_.load(channel, source, segment_columns(segment));
+          const ColumnRange range = segment_columns(segment);
+          band_norm += table_.load(channel, source, range,
+                                   channel.columns + range.begin * table_.column_bytes());
         });
         if (checked_) squared_norm += band_norm;
       });
-      table_.descend(channel, depth_, segment_columns(tile));
+      table_.descend(channel, depth_, segment_columns(tile), nullptr);
+    });
+    return squared_norm;
+  }
+
+  // The same for `count` channels, with each tile made on a stage that stays in cache.
+  Limb load_staged(Channel first, unsigned count, const DigitSource& source) const {
+    const std::size_t segment_bytes = tile_width_ * table_.column_bytes();
+    const Pieces pieces(tiles_, 1);
+    std::atomic<Limb> squared_norm = 0;
+    pieces.for_each([&](std::size_t piece) {
+      const Block stage(rows() * segment_bytes, Tenure::lasting);
+      Limb piece_norm = 0;
+      for (std::size_t tile = pieces.begin(piece); tile < pieces.begin(piece + 1); ++tile) {
+        for (unsigned i = 0; i < count; ++i) {
+          const Channel to{&shape_, first.index + i, first.columns + i * channel_bytes_};
+          for (std::size_t row = 0; row < rows(); ++row) {
+            piece_norm += table_.load(to, source, segment_columns(row * tiles_ + tile),
+                                      stage.data() + row * segment_bytes);
+          }
+          table_.descend(to, depth_, segment_columns(tile), stage.data());
+        }
+      }
+      squared_norm += piece_norm;
     });
     return squared_norm;
   }
@@ -304,6 +346,7 @@ class Convolution {
   unsigned threads_;
   bool fork_channels_;
   bool fork_within_;  // a channel
+  bool staged_ = false;
   unsigned depth_ = 0;
   std::size_t tiles_ = 1;
   std::size_t bands_ = 1;  // in each tile
@@ -315,10 +358,10 @@ std::shared_ptr<const RootTable> roots_for(const Plan& plan) {
   return plan.transform == Transform::fft ? root_table(plan.shape.levels) : nullptr;
 }
 
-// The aligned start of `bytes` within the result, if that is worth borrowing and large enough.
-std::byte* borrow_space(Limbs result, std::size_t bytes) {
-  void* start = result.data();
-  std::size_t space = result.size_bytes();
+// The aligned start of `bytes` within `spare`, if that is worth borrowing and large enough.
+std::byte* borrow_space(Limbs spare, std::size_t bytes) {
+  void* start = spare.data();
+  std::size_t space = spare.size_bytes();
   if (bytes < kBorrowBytes) return nullptr;
   return static_cast<std::byte*>(std::align(kCacheLine, bytes, start, space));
 }
@@ -326,12 +369,21 @@ std::byte* borrow_space(Limbs result, std::size_t bytes) {
 }  // namespace
 
 std::optional<Overflow> convolve(const Plan& plan, Limbs result, ConstLimbs a, ConstLimbs b) {
-  assert(result.size() == std::min(plan.wrap_size, a.size() + b.size()));
   assert(a.size() < plan.wrap_size && b.size() < plan.wrap_size);
+  if (plan.wrap_size >= kHalvingSize && 2 * result.size() > plan.wrap_size &&
+      can_halve(plan, a.size(), b.size())) {
+    return convolve_in_halves(plan, result, a, b);
+  }
+  return convolve_whole(plan, result, result, a, b);
+}
+
+std::optional<Overflow> convolve_whole(const Plan& plan, Limbs result, Limbs spare, ConstLimbs a,
+                                       ConstLimbs b) {
+  assert(result.size() == std::min(plan.wrap_size, a.size() + b.size()));
   const auto roots = roots_for(plan);
   const Convolution convolution(plan, roots.get());
   const bool square = is_square(a, b);
-  std::byte* const borrowed = borrow_space(result, convolution.partner_bytes());
+  std::byte* const borrowed = borrow_space(spare, convolution.partner_bytes());
   const std::size_t own_bytes = convolution.bytes() + convolution.spill_bytes();
   const Block space(own_bytes + (square || borrowed != nullptr ? 0 : convolution.partner_bytes()),
                     Tenure::brief);

@@ -21,6 +21,11 @@ using Overflow = SignedDoubleLimb;
 // Returns nothing, and leaves junk in the result, if the FFT's bound fails on these operands.
 std::optional<Overflow> convolve(const Plan& plan, Limbs result, ConstLimbs a, ConstLimbs b);
 
+// The same, but never in halves. It may use `spare`, which may overlap the result but not the
+// operands. The NTT also takes operands of just wrap_size limbs.
+std::optional<Overflow> convolve_whole(const Plan& plan, Limbs result, Limbs spare, ConstLimbs a,
+                                       ConstLimbs b);
+
 // The same on polynomials with a word for each coefficient, under an NTT plan for 64-bit digits:
 // the first coefficients of a * b modulo x^wrap_size - 1, each reduced by the modulus. Before that
 // they must be below the product of the plan's primes. The operands are not empty.

@@ -51,6 +51,7 @@ std::optional<Plan> plan_whole(const PlanRequest& request) {
       return;
     }
     plan->cost += shortfall_cost(*plan, size - plan->wrap_size);
+    if (plan->wrap_size >= kHalvingSize) plan->cost += plan->cost / 12;  // to fold the operands
     keep_cheaper(best, plan);
   });
   return best;

@@ -29,7 +29,9 @@ struct Plan {
   std::size_t wrap_size;
   std::size_t cost;  // comparable within one kind of transform
 
-  [[nodiscard]] int modulus_sign() const { return transform == Transform::fft ? 1 : -1; }
+  [[nodiscard]] int modulus_sign() const {
+    return transform == Transform::fft || shape.negacyclic ? 1 : -1;
+  }
   [[nodiscard]] const TransformKernels& table() const {
     return transform == Transform::fft ? kernels().fft : kernels().ntt;
   }

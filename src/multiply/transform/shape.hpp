@@ -26,7 +26,13 @@ inline TransformShape shape_near(const TransformKernels& table, std::size_t limb
     leaf /= 2;
     ++levels;
   }
-  return {.leaf = std::max(static_cast<unsigned>(leaf), TransformShape::kMinLeaf),
+  leaf = std::max<std::size_t>(leaf, TransformShape::kMinLeaf);
+  // A single level takes as many loads and stores as a pass, so pair it up if the leaf can halve.
+  if (levels % 2 != 0 && leaf == 2 * table.least_leaf) {
+    leaf /= 2;
+    ++levels;
+  }
+  return {.leaf = static_cast<unsigned>(leaf),
           .levels = levels,
           .digit_bits = digit_bits,
           .channels = channels,

@@ -50,14 +50,8 @@ void product(const PrimeConstants& p) {
   claim_residue(Field(p).multiply<Form::centred>(x, w), x.value * w.value, p.prime, kProductSize);
 }
 
-void product_by_one(const PrimeConstants& p) {
-  const TracedReal x = integer_within(Field::kMaxReducible * p.prime);
-  const TracedReal one = Field::constant(p.powers_of_two[0]);
-  claim_residue(Field(p).multiply<Form::centred>(x, one), x.value, p.prime, kProductSize);
-}
-
 void reduction(const PrimeConstants& p) {
-  const TracedReal x = integer_within(Field::kMaxReducible * p.prime);
+  const TracedReal x = integer_within(kMaxMultiplicand * p.prime);
   claim_residue(Field(p).reduce<Form::centred>(x), x.value, p.prime, kProductSize);
 }
 
@@ -261,7 +255,6 @@ void write_scripts(const ScriptWriter& write) {
   using std::to_string;
   for (std::size_t i = 0; i < kPrimes.size(); ++i) {
     write("field_product_" + to_string(i), product, kPrimeConstants[i]);
-    write("field_product_by_one_" + to_string(i), product_by_one, kPrimeConstants[i]);
     write("field_reduction_" + to_string(i), reduction, kPrimeConstants[i]);
     write("field_reduced_sum_" + to_string(i), reduced_sum, kPrimeConstants[i]);
   }

@@ -14,12 +14,16 @@ class ComplexRing {
   using Lanes = LaneType;
   using Reals = typename Lanes::Reals;
 
+  static constexpr unsigned kLeastLeaf = 3;
+
   struct Value {
     Reals re;
     Reals im;
   };
+  using Twiddle = Value;
   // w, w^2 and w^3 for a node with the modulus x^n - w^4. The inverse conjugates them as it goes.
   using Quartet = std::array<Value, 3>;
+  using Square = std::array<Value, Lanes::kWidth>;
 
   template <Direction Way>
   struct Roots {
@@ -37,17 +41,14 @@ class ComplexRing {
   // Reads a value from memory. GCC may copy a whole structure in 16-byte pieces, which the vector
   // loads that follow then wait for.
   BIGMUL_INLINE static Value copy(const Value& x) { return {x.re, x.im}; }
+  BIGMUL_INLINE static void stream(Value& to, const Value& x) {
+    Lanes::stream(to.re, x.re);
+    Lanes::stream(to.im, x.im);
+  }
 
   template <Direction Way>
   [[nodiscard]] BIGMUL_INLINE Value odd_root() const {
     return copy(table_[0]);
-  }
-
-  template <Direction Way>
-  [[nodiscard]] BIGMUL_INLINE Quartet crown_roots(std::size_t index) const {
-    static constexpr unsigned kDepth = Crown<ComplexRing>::kHasOddLevel ? 1 : 0;
-    static constexpr std::array kRoots = {quartet_at(kDepth, 0), quartet_at(kDepth, 1)};
-    return {splat(kRoots[index][0]), splat(kRoots[index][1]), splat(kRoots[index][2])};
   }
 
   // The r of each child's modulus x^n - r: w, -w, i w and -i w. These are exact.
@@ -68,9 +69,6 @@ class ComplexRing {
     y = times_conjugate(difference, w);
   }
 
-  BIGMUL_INLINE void forward_top(Value& x, Value& y) const { forward2(x, y, splat(kTopRoot)); }
-  BIGMUL_INLINE void inverse_top(Value& x, Value& y) const { inverse2(x, y, splat(kTopRoot)); }
-
   // Each value meets one root for two levels, which is both fewer operations and less error.
   template <bool Lazy>
   BIGMUL_INLINE void forward4(Value* v, const Quartet& roots) const {
@@ -80,10 +78,7 @@ class ComplexRing {
     Value b = times(v[1], roots[0]);
     Value d = v[3];
     forward2(b, d, roots[2]);
-    v[0] = plus(a, b);
-    v[1] = minus(a, b);
-    v[2] = {c.re - d.im, c.im + d.re};
-    v[3] = {c.re + d.im, c.im - d.re};
+    finish_forward4(v, a, b, c, d);
   }
 
   BIGMUL_INLINE void inverse4(Value* v, const Quartet& roots) const {
@@ -97,6 +92,45 @@ class ComplexRing {
     v[1] = times_conjugate(b, roots[0]);
     v[2] = c;
     v[3] = d;
+  }
+
+  // A single level at the top if the crown has an odd number, and then a pass if it has more.
+  BIGMUL_INLINE void forward_crown(Square& v) const {
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < kTopPairs; ++i) forward2(v[i], v[i + kTopPairs], splat(kTopRoot));
+    forward_crown_passes(v);
+  }
+
+  // The same on the real parts alone, without the operations on zeros.
+  BIGMUL_INLINE void forward_real_crown(Square& v) const {
+    std::array<Reals, Lanes::kWidth> x;
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < x.size(); ++i) x[i] = v[i].re;
+    if constexpr (kTopPairs != 0) {
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kTopPairs; ++i) {
+        forward2_real(v[i], v[i + kTopPairs], x[i], x[i + kTopPairs], splat(kTopRoot));
+      }
+      forward_crown_passes(v);
+    } else {
+      const Quartet roots = crown_roots(0);
+      Value a;
+      Value c;
+      forward2_real(a, c, x[0], x[2], roots[1]);
+      const Value turned = {x[1] * roots[0].re, x[1] * roots[0].im};
+      const Value b = {Lanes::multiply_add(x[3], roots[2].re, turned.re),
+                       Lanes::multiply_add(x[3], roots[2].im, turned.im)};
+      const Value d = {Lanes::multiply_subtract(x[3], roots[2].re, turned.re),
+                       Lanes::multiply_subtract(x[3], roots[2].im, turned.im)};
+      finish_forward4(v.data(), a, b, c, d);
+    }
+  }
+
+  BIGMUL_INLINE void inverse_crown(Square& v) const {
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < kCrownPasses; ++i) inverse4(&v[4 * i], crown_roots(i));
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < kTopPairs; ++i) inverse2(v[i], v[i + kTopPairs], splat(kTopRoot));
   }
 
   // x = x * y modulo t^Leaf - r.
@@ -144,7 +178,7 @@ class ComplexRing {
     for (std::size_t k = 0; k < Leaf; ++k) x[k] = sums[k];
   }
 
-  BIGMUL_INLINE static void transpose(std::array<Value, Lanes::kWidth>& square) {
+  BIGMUL_INLINE static void transpose(Square& square) {
     std::array<Reals, Lanes::kWidth> re;
     std::array<Reals, Lanes::kWidth> im;
     BIGMUL_UNROLL
@@ -171,11 +205,38 @@ class ComplexRing {
   }
 
  private:
+  static constexpr std::size_t kTopPairs = Lanes::kWidth == 4 ? 0 : Lanes::kWidth / 2;
+  static constexpr std::size_t kCrownPasses = Lanes::kWidth / 4;
   static constexpr UnitRoot kTopRoot = unit_root(node_angle(0, 0) / 2);
 
   static constexpr std::array<UnitRoot, 3> quartet_at(unsigned depth, std::size_t index) {
     const Turn angle = node_angle(depth, index) / 4;
     return {unit_root(angle), unit_root(2 * angle), unit_root(3 * angle)};
+  }
+
+  BIGMUL_INLINE static Quartet crown_roots(std::size_t index) {
+    static constexpr unsigned kDepth = kTopPairs != 0 ? 1 : 0;
+    static constexpr std::array kRoots = {quartet_at(kDepth, 0), quartet_at(kDepth, 1)};
+    return {splat(kRoots[index][0]), splat(kRoots[index][1]), splat(kRoots[index][2])};
+  }
+
+  BIGMUL_INLINE void forward_crown_passes(Square& v) const {
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < kCrownPasses; ++i) forward4<true>(&v[4 * i], crown_roots(i));
+  }
+
+  BIGMUL_INLINE static void forward2_real(Value& sum, Value& difference, Reals x, Reals y,
+                                          Value w) {
+    sum = {Lanes::multiply_add(y, w.re, x), y * w.im};
+    difference = {Lanes::multiply_subtract(y, w.re, x), -sum.im};
+  }
+
+  // The second level, whose roots are 1 and i.
+  BIGMUL_INLINE static void finish_forward4(Value* v, Value a, Value b, Value c, Value d) {
+    v[0] = plus(a, b);
+    v[1] = minus(a, b);
+    v[2] = {c.re - d.im, c.im + d.re};
+    v[3] = {c.re + d.im, c.im - d.re};
   }
 
   // x conj(w), as w.re x - i w.im x.

@@ -41,15 +41,15 @@ class Fft {
   // carry runs from one to the next.
   class BalancedDigits {
    public:
-    BIGMUL_INLINE BalancedDigits(const DigitSource& source, unsigned bits)
+    BIGMUL_INLINE explicit BalancedDigits(unsigned bits)
         : fields_(7, bits),
           mask_(Lanes::splat(low_mask(bits + 1))),
           sign_(Lanes::splat(Limb{1} << bits)),
-          zero_(Lanes::from_bits(Lanes::splat(kRounderBits + (Limb{1} << (bits - 1))))),
-          source_(source) {}
+          zero_(Lanes::from_bits(Lanes::splat(kRounderBits + (Limb{1} << (bits - 1))))) {}
 
-    [[nodiscard]] BIGMUL_INLINE Reals read(std::size_t byte, unsigned phase) const {
-      const Words raised = (fields_.read(source_.window_from_below(byte), phase) & mask_) ^ sign_;
+    // The window starts a byte below the first field.
+    [[nodiscard]] BIGMUL_INLINE Reals read(const std::byte* window, unsigned phase) const {
+      const Words raised = (fields_.read(window, phase) & mask_) ^ sign_;
       return Lanes::from_bits((raised + (2 * kRounderBits + 1)) >> 1) - zero_;
     }
 
@@ -58,36 +58,46 @@ class Fft {
     Words mask_;
     Words sign_;
     Reals zero_;
-    const DigitSource& source_;
   };
 
   template <bool Imaginary>
-  static Limb load_points(Channel channel, const DigitSource& source, ColumnRange range) {
+  static Limb load_points(Channel channel, const DigitSource& source, ColumnRange range,
+                          Value* to) {
     const TransformShape& shape = *channel.shape;
     const Ring ring(shape, 0);
     const unsigned bits = shape.digit_bits;
-    const BalancedDigits digits(source, bits);
+    const BalancedDigits digits(bits);
     const std::size_t stripe_bytes = shape.length() * bits / 8;
-    auto* const columns = reinterpret_cast<Value*>(channel.columns);
+    const bool in_place = to == reinterpret_cast<Value*>(channel.columns) + range.begin;
+    const std::size_t ahead = shape.streamed && in_place ? range.count * sizeof(Value) : 0;
     Reals squares{};
-    for (std::size_t column = range.begin; column < range.begin + range.count; column += kWidth) {
-      const std::size_t byte = column * bits / 8;
-      const unsigned phase = column * bits % 8;
-      Square v;
-      Reals new_squares{};
+    const std::size_t end = range.begin + range.count;
+    for (std::size_t first = range.begin; first < end; first += kBatchColumns) {
+      // One window holds a stripe's digits, of up to three bytes each, for the whole batch.
+      static_assert(3 * kBatchColumns + 4 * kWidth <= DigitSource::kWindow);
+      std::array<const std::byte*, Imaginary ? 2 * kWidth : kWidth> windows;
       BIGMUL_UNROLL
-      for (std::size_t i = 0; i < kWidth; ++i) {
-        v[i] = {digits.read(byte + i * stripe_bytes, phase), Reals{}};
-        new_squares = Lanes::multiply_add(v[i].re, v[i].re, new_squares);
-        if constexpr (Imaginary) {
-          v[i].im = digits.read(byte + (kWidth + i) * stripe_bytes, phase);
-          new_squares = Lanes::multiply_add(v[i].im, v[i].im, new_squares);
-        }
+      for (std::size_t i = 0; i < windows.size(); ++i) {
+        windows[i] = source.window_from_below(first * bits / 8 + i * stripe_bytes);
       }
-      squares += new_squares;
-      Crown<Ring>::descend(ring, v);
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < kWidth; ++i) columns[column + i] = v[i];
+      const std::size_t count = std::min(kBatchColumns, end - first);
+      Value* const batch = to + (first - range.begin);
+      for (std::size_t column = 0; column < count; column += kWidth) {
+        const std::size_t byte = column * bits / 8;
+        const unsigned phase = column * bits % 8;
+        Reals new_squares{};
+        BIGMUL_UNROLL
+        for (std::size_t i = 0; i < windows.size(); ++i) {
+          const Reals digit = digits.read(windows[i] + byte, phase);
+          new_squares = Lanes::multiply_add(digit, digit, new_squares);
+          (i < kWidth ? batch[column + i].re : batch[column + i - kWidth].im) = digit;
+        }
+        squares += new_squares;
+        if (ahead != 0) prefetch_columns<Ring, kWidth>(batch + column, ahead);
+      }
+      Crown<Ring>::descend(batch, count, [&](Square& v) BIGMUL_INLINE_LAMBDA {
+        Imaginary ? ring.forward_crown(v) : ring.forward_real_crown(v);
+      });
     }
     Limb total = 0;
     for (std::size_t i = 0; i < kWidth; ++i) {
@@ -96,13 +106,14 @@ class Fft {
     return total;
   }
 
-  static Limb load(Channel channel, const DigitSource& source, ColumnRange range) {
+  static Limb load(Channel channel, const DigitSource& source, ColumnRange range, std::byte* to) {
     const std::size_t real_bits = kWidth * channel.shape->length() * channel.shape->digit_bits;
     assert(source.bits() < 2 * real_bits);  // the top digit has room for the sign below it
     const auto [full, half] =
         split_at_upper_half(range, source.bits() + 1, real_bits, channel.shape->digit_bits);
-    return (full.count != 0 ? load_points<true>(channel, source, full) : 0) +
-           (half.count != 0 ? load_points<false>(channel, source, half) : 0);
+    auto* const columns = reinterpret_cast<Value*>(to);
+    return (full.count != 0 ? load_points<true>(channel, source, full, columns) : 0) +
+           (half.count != 0 ? load_points<false>(channel, source, half, columns + full.count) : 0);
   }
 
   static void store(Limbs product, const TransformShape& shape, const std::byte* data,
@@ -111,15 +122,22 @@ class Fft {
     const Reals scale = scale_of(shape);
 
     const auto* const columns = reinterpret_cast<const Value*>(data) + range.begin;
-    typename StripeWriter<Lanes, 2>::Queue queue;
-    StripeWriter<Lanes, 2> writer(queue, product, shape, range, shape.digit_bits);
+    const std::size_t ahead = shape.streamed ? range.count * sizeof(Value) : 0;
+    StripeQueue<Lanes, 2> queue(product, shape, range);
+    StripeWriter<Lanes, 2> writer(queue, shape.digit_bits);
     const Reals rounder = Lanes::from_bits(writer.bias());
-    for (std::size_t column = 0; column < range.count; column += kWidth) {
-      const Square v = Crown<Ring>::ascend(ring, columns + column);
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < kWidth; ++i) {
-        writer.put({Lanes::bits_of(Lanes::multiply_add(v[i].re, scale, rounder)),
-                    Lanes::bits_of(Lanes::multiply_add(v[i].im, scale, rounder))});
+    for (std::size_t first = 0; first < range.count; first += kBatchColumns) {
+      const std::size_t count = std::min(kBatchColumns, range.count - first);
+      std::array<Value, kBatchColumns> x;
+      Crown<Ring>::ascend(ring, x.data(), columns + first, count);
+      for (std::size_t column = 0; column < count; column += 8) {
+        BIGMUL_UNROLL
+        for (std::size_t i = 0; i < 8; ++i) {
+          const Value& point = x[column + i];
+          if (ahead != 0) prefetch_columns<Ring, 1>(columns + first + column + i, ahead);
+          writer.put({Lanes::bits_of(Lanes::multiply_add(point.re, scale, rounder)),
+                      Lanes::bits_of(Lanes::multiply_add(point.im, scale, rounder))});
+        }
       }
       writer.flush();
     }

@@ -5,8 +5,7 @@
 //
 //   lift(x)                   from the centred form to the lifted
 //   multiply<Form>(x, w)      x w, of size 1, from a lifted x of size at most 8
-//   reduce<Form>(x)           x, of size 1, from a lifted x of size at most kMaxReducible, which is
-//                             8 or more. Multiplying by the constant 1 takes that size too.
+//   reduce<Form>(x)           x, of size 1, from a lifted x of size at most 8
 //   butterfly(x, y, w)        x + y w and x - y w, lifted, each 1 larger than x; y as for multiply
 //   canonical(x)              x in [0, p), from a positive x of size 1
 //   from_words, to_words      between integers in [0, 2^48) and residues; those may be multiplied

@@ -27,7 +27,6 @@ class FloatField {
   };
   static constexpr unsigned kSplitBits = 49;
   static constexpr bool kDividesSums = false;
-  static constexpr Limb kMaxReducible = 16;
 
   BIGMUL_INLINE explicit FloatField(const PrimeConstants& constants)
       : prime_(split_factor(constants.prime)),
@@ -50,8 +49,7 @@ class FloatField {
     return Lanes::multiply_subtract(quotient(high), prime_, high) - negated_low;
   }
 
-  // Up to 16p < 2^52, x is exact and its quotient within 1/2 + 2^-49. Multiplying by 1 comes to
-  // the same, with high = x and low = 0.
+  // The quotient is within 1/2 + 2^-49.
   template <Form Result>
   [[nodiscard]] BIGMUL_INLINE Residue reduce(Residue x) const {
     return Lanes::multiply_subtract(quotient(x), prime_, x);

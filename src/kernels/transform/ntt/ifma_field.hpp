@@ -28,7 +28,6 @@ class IfmaField {
   };
   static constexpr unsigned kSplitBits = 52;
   static constexpr bool kDividesSums = true;
-  static constexpr Limb kMaxReducible = 8;
 
   BIGMUL_INLINE explicit IfmaField(const PrimeConstants& constants)
       : prime_(Lanes::splat(constants.prime)), negated_prime_(Lanes::splat(-constants.prime)) {}

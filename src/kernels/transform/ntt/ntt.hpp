@@ -29,7 +29,8 @@ class Ntt {
   // Reads the first Stripes stripes; the others are zero. A digit's residue has size 2, so a
   // column's is at most 5.
   template <std::size_t Stripes>
-  static void load_stripes(Channel channel, const DigitSource& source, ColumnRange range) {
+  static void load_stripes(Channel channel, const DigitSource& source, ColumnRange range,
+                           Residue* to) {
     const TransformShape& shape = *channel.shape;
     const Ring ring(shape, channel.index);
     const Field& field = ring.field();
@@ -43,52 +44,84 @@ class Ntt {
                                             ? shape.half_weights[channel.index]
                                             : kPrimeConstants[channel.index].powers_of_two[half]);
     const std::size_t stripe_bytes = shape.length() * bits / 8;
-    auto* const columns = reinterpret_cast<Residue*>(channel.columns);
+    const bool in_place = to == reinterpret_cast<Residue*>(channel.columns) + range.begin;
 
-    // Splitting a node whose upper half is zero only copies the lower.
-    constexpr bool kCopy = Stripes < kWidth && Crown<Ring>::kHasOddLevel;
     const std::size_t end = range.begin + range.count;
     for (std::size_t first = range.begin; first < end; first += kBatchColumns) {
-      const std::size_t last = std::min(first + kBatchColumns, end);
-      for (std::size_t column = first; column < last; column += kWidth) {
-        const unsigned phase = column * bits % 8;
+      const std::size_t count = std::min(kBatchColumns, end - first);
+      Residue* const batch = to + (first - range.begin);
+      for (std::size_t column = 0; column < count; column += kWidth) {
+        const std::size_t bit = (first + column) * bits;
+        const auto phase = static_cast<unsigned>(bit % 8);
         BIGMUL_UNROLL
         for (std::size_t i = 0; i < Stripes; ++i) {
-          const std::byte* const window = source.window(column * bits / 8 + i * stripe_bytes);
-          if (streamed) {
+          const std::byte* const window = source.window(bit / 8 + i * stripe_bytes);
+          if (streamed) [[unlikely]] {
             Lanes::prefetch(window, range.count * bits / 8);
             Lanes::prefetch(window, range.count * bits / 8 + kCacheLine);
           }
           const Residue high = Field::from_words(high_halves.read(window, phase) & mask);
-          columns[column + i] = Field::from_words(low_halves.read(window, phase) & mask) +
-                                field.template multiply<Form::lifted>(high, weight);
+          batch[column + i] = Field::from_words(low_halves.read(window, phase) & mask) +
+                              field.template multiply<Form::lifted>(high, weight);
         }
+        if (streamed && in_place)
+          prefetch_columns<Ring, kWidth>(batch + column, range.count * sizeof(Residue));
       }
-      for (std::size_t column = first; column < last; column += kWidth) {
-        if (streamed)
-          prefetch_columns<Ring, kWidth>(columns + column, range.count * sizeof(Residue));
-        Square v;
-        BIGMUL_UNROLL
-        for (std::size_t i = 0; i < kWidth; ++i) {
-          v[i] = i < Stripes || kCopy ? columns[column + i % Stripes] : field.lift(Residue{});
-        }
-        Crown<Ring>::template descend<kCopy>(ring, v);
-        BIGMUL_UNROLL
-        for (std::size_t i = 0; i < kWidth; ++i) columns[column + i] = v[i];
+      if (shape.negacyclic) {
+        Crown<Ring>::each_square(batch, batch, count, [&](Square& v) BIGMUL_INLINE_LAMBDA {
+          ring.template twist<Stripes>(v);
+        });
       }
+      Crown<Ring>::descend(batch, count, [&](Square& v) BIGMUL_INLINE_LAMBDA {
+        ring.template forward_crown<(Stripes < kWidth)>(v);
+      });
     }
   }
 
-  static Limb load(Channel channel, const DigitSource& source, ColumnRange range) {
+  static Limb load(Channel channel, const DigitSource& source, ColumnRange range, std::byte* to) {
     const std::size_t capacity = kWidth * channel.shape->length() * channel.shape->digit_bits;
     assert(source.bits() <= capacity);
     assert(channel.shape->digit_bits / 2 < kPrimeBits + (channel.shape->half_weights != nullptr));
     const auto [full, half] =
         split_at_upper_half(range, source.bits(), capacity / 2, channel.shape->digit_bits);
-    if (full.count != 0) load_stripes<kWidth>(channel, source, full);
-    if (half.count != 0) load_stripes<divide_up(kWidth, 2)>(channel, source, half);
+    auto* const columns = reinterpret_cast<Residue*>(to);
+    if (full.count != 0) load_stripes<kWidth>(channel, source, full, columns);
+    if (half.count != 0)
+      load_stripes<divide_up(kWidth, 2)>(channel, source, half, columns + full.count);
     return 0;
   }
+
+  // Digit `place` of a number in radix 2^half.
+  BIGMUL_INLINE static Limb piece_of(const std::array<Limb, kPrimes.size()>& number,
+                                     std::size_t place, unsigned half) {
+    const std::size_t limb = place * half / kLimbBits;
+    const DoubleLimb pair = DoubleLimb{number[limb + 1]} << kLimbBits | number[limb];
+    return low_limb(pair >> place * half % kLimbBits) & low_mask(half);
+  }
+
+  // Modulo x^N + 1 coefficients have signs. One whose last digit is over half of its prime is
+  // negative, and the primes' product too large.
+  template <std::size_t Primes>
+  class Signs {
+   public:
+    BIGMUL_INLINE explicit Signs(unsigned half) {
+      BIGMUL_UNROLL
+      for (std::size_t place = 0; place <= Primes; ++place) {
+        pieces_[place] = piece_of(kPrimeConstants[Primes - 1].product, place, half);
+      }
+    }
+
+    BIGMUL_INLINE void correct(std::array<Words, Primes + 1>& places, Residue last_digit) const {
+      const Words negative =
+          -((kPrimes[Primes - 1] / 2 - Field::to_words(last_digit)) >> (kLimbBits - 1));
+      BIGMUL_UNROLL
+      for (std::size_t place = 0; place <= Primes; ++place)
+        places[place] -= negative & pieces_[place];
+    }
+
+   private:
+    std::array<Limb, Primes + 1> pieces_;
+  };
 
   // Sums u0 + p0 u1 + p0 p1 u2 + ... in radix 2^half. The weight of u[i] is cut into i + 1 pieces
   // of that size, each shifted so that the field's split falls on the boundary between two places.
@@ -99,12 +132,9 @@ class Ntt {
       assert(half * Primes >= kPrimeBits * (Primes - 1));
       BIGMUL_UNROLL
       for (std::size_t i = 0; i < Primes; ++i) {
-        const auto& weight = kPrimeConstants[i].earlier_product;
         BIGMUL_UNROLL
         for (std::size_t place = 0; place <= i; ++place) {
-          const std::size_t limb = place * half / kLimbBits;
-          const DoubleLimb pair = DoubleLimb{weight[limb + 1]} << kLimbBits | weight[limb];
-          const Limb piece = low_limb(pair >> place * half % kLimbBits) & low_mask(half);
+          const Limb piece = piece_of(kPrimeConstants[i].earlier_product, place, half);
           pieces_[i][place] = Field::split_factor(piece << shift_);
         }
       }
@@ -136,11 +166,11 @@ class Ntt {
   static void store_from(Limbs product, const TransformShape& shape, const Residue* columns,
                          ColumnRange range, Spills spills) {
     const unsigned half = shape.digit_bits / 2;
-    const std::size_t length = shape.length();
-    const bool streamed = shape.streamed;
     const Weights<Primes> weights(half);
-    typename StripeWriter<Lanes, 1>::Queue queue;
-    StripeWriter<Lanes, 1> writer(queue, product, shape, range, half);
+    const bool negacyclic = shape.negacyclic;
+    const Signs<Primes> signs(half);
+    StripeQueue<Lanes, 1> queue(product, shape, range);
+    StripeWriter<Lanes, 1> writer(queue, half);
     const Words bias = writer.bias();
     std::array<Words, Primes + 1> places;  // from the next half digit up, each with the bias
     BIGMUL_UNROLL
@@ -149,12 +179,10 @@ class Ntt {
       const std::size_t count = std::min(kBatchColumns, range.count - done);
       typename Garner<Field, Primes>::Batch u;
       const Residue* const batch = columns + range.begin + done;
-      Garner<Field, Primes>::digits(u, shape, batch, count);
+      Garner<Field, Primes>::digits(u, shape, batch, count, range.count);
       for (std::size_t column = 0; column < count; ++column) {
-        for (std::size_t channel = 0; streamed && channel < Primes; ++channel) {
-          Lanes::prefetch(batch + channel * length + column, range.count * sizeof(Residue));
-        }
         weights.add_coefficient(places, u, column);
+        if (negacyclic) signs.correct(places, u[Primes - 1][column]);
         writer.put({places[0]});
         writer.put({places[1]});
         BIGMUL_UNROLL
@@ -184,6 +212,8 @@ class Ntt {
 
   static void store(Limbs product, const TransformShape& shape, const std::byte* columns,
                     ColumnRange range, Spills spills) {
+    assert(!shape.negacyclic ||
+           shape.digit_bits / 2 * (shape.channels + 1) >= kPrimeBits * shape.channels);
     assert(shape.channels == 3 || shape.channels == 4);
     const auto store_all = shape.channels == 3 ? store_from<3> : store_from<4>;
     store_all(product, shape, reinterpret_cast<const Residue*>(columns), range, spills);

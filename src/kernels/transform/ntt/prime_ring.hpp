@@ -1,8 +1,8 @@
 // The integers modulo a prime as a ring for tree.hpp, written once over a field.
 //
 // Sizes and forms are those of field.hpp. On the way down values are lifted, and a level adds 1 to
-// their size. On the way up they are centred, and of size 2 between passes, or
-// kCrownSize on entering the crown. Each step asserts the sizes that it needs.
+// their size. On the way up they are centred, and of size 2 between passes. Each step asserts the
+// sizes that it needs.
 #pragma once
 
 #include "kernels/transform/ntt/field.hpp"
@@ -17,22 +17,16 @@ class PrimeRing {
   using Value = typename Field::Residue;
   using Twiddle = typename Field::Twiddle;
 
+  static constexpr auto kCrownLevels = static_cast<unsigned>(std::countr_zero(Lanes::kWidth));
+  static constexpr unsigned kLeastLeaf = TransformShape::kMinLeaf;
+
   // For node k: root(k), root(2k) and root(2k + 1), or their inverses.
   struct Quartet {
     Twiddle parent;
     Twiddle left;
     Twiddle right;
   };
-  struct CrownQuartet : Quartet {};
-
-  // The odd level is the last below the crown. Unreduced, it leaves size 4, which is enough:
-  // - on one lane or two, since at most inverse_top follows, and Garner takes size 8;
-  // - on four, if the field reduces size 16. The crown is then one inverse4 at node 0. Only v[0]
-  //   and the difference that gives v[2] pass size 8. One is reduced, and the other's root is 1.
-  // On eight lanes the crown also has node 1, whose root is not 1.
-  static constexpr bool kOddLevelIsLazy =
-      Lanes::kWidth <= 2 || (Lanes::kWidth == 4 && Field::kMaxReducible >= 16);
-  static constexpr Limb kCrownSize = kOddLevelIsLazy ? 4 : 2;
+  using Square = std::array<Value, Lanes::kWidth>;
 
   // Keeps root(2k) for the next node k at each depth. Stepping to a neighbour is one
   // multiplication, and exact, so it costs less than reading a table would.
@@ -67,23 +61,19 @@ class PrimeRing {
     std::array<typename Field::Root, TransformShape::kMaxLevels / 2> next_;
   };
 
-  BIGMUL_INLINE PrimeRing(const TransformShape& /*shape*/, unsigned channel)
-      : field_(kPrimeConstants[channel]), constants_(&kPrimeConstants[channel]) {}
+  BIGMUL_INLINE PrimeRing(const TransformShape& shape, unsigned channel)
+      : field_(kPrimeConstants[channel]),
+        constants_(&kPrimeConstants[channel]),
+        negacyclic_(shape.negacyclic) {}
 
   [[nodiscard]] BIGMUL_INLINE const Field& field() const { return field_; }
 
   BIGMUL_INLINE static Value copy(const Value& x) { return x; }
+  BIGMUL_INLINE static void stream(Value& to, Value x) { Lanes::stream(to, x); }
 
   template <Direction Way>
   [[nodiscard]] BIGMUL_INLINE Twiddle odd_root() const {
     return field_.twiddle(lane_roots(root_constants<Way>(), 0));
-  }
-
-  template <Direction Way>
-  [[nodiscard]] BIGMUL_INLINE CrownQuartet crown_roots(std::size_t index) const {
-    const auto& roots = root_constants<Way>().first_roots;
-    return {{Field::constant(roots[index]), Field::constant(roots[2 * index]),
-             Field::constant(roots[2 * index + 1])}};
   }
 
   [[nodiscard]] BIGMUL_INLINE std::array<Twiddle, 4> child_moduli(const Quartet& roots) const {
@@ -96,24 +86,11 @@ class PrimeRing {
     field_.butterfly(x, y, w);
   }
 
-  // Size 2 to kCrownSize.
+  // Size 2 to size 2.
   BIGMUL_INLINE void inverse2(Value& x, Value& y, Twiddle w) const {
     assert(field_.has_size(x, Form::centred, 2) && field_.has_size(y, Form::centred, 2));
     inverse_butterfly(x, y, w);
-    if constexpr (!kOddLevelIsLazy) x = field_.template reduce<Form::centred>(field_.lift(x));
-  }
-
-  BIGMUL_INLINE void forward_top(Value& x, Value& y) const {
-    forward2(x, y, Field::constant(constants_->powers_of_two[0]));
-  }
-
-  // The root is 1, and the size doubles.
-  BIGMUL_INLINE void inverse_top(Value& x, Value& y) const {
-    assert(field_.has_size(x, Form::centred, kCrownSize) &&
-           field_.has_size(y, Form::centred, kCrownSize));
-    const Value difference = x - y;
-    x += y;
-    y = difference;
+    x = field_.template reduce<Form::centred>(field_.lift(x));
   }
 
   // Size 6 to size 3. Only v[0] goes unmultiplied, so reducing it is enough. With Lazy even that is
@@ -129,16 +106,81 @@ class PrimeRing {
     assert(Lazy || all_have_size(v, 4, Form::lifted, 3));
   }
 
-  // Size 2 to size 2.
+  // Size 2 to size 2. Sizes double in the first level, and again in the second for v[0] and for the
+  // difference that gives v[2]. The results have size 1, but for v[1], the sum of two such.
   BIGMUL_INLINE void inverse4(Value* v, const Quartet& roots) const {
     assert(all_have_size(v, 4, Form::centred, 2));
-    inverse_levels(v, roots);
+    inverse_butterfly(v[0], v[1], roots.left);
+    inverse_butterfly(v[2], v[3], roots.right);
+    inverse_butterfly(v[0], v[2], roots.parent);
+    inverse_butterfly(v[1], v[3], roots.parent);
+    v[0] = field_.template reduce<Form::centred>(field_.lift(v[0]));
   }
 
-  // kCrownSize to size 2.
-  BIGMUL_INLINE void inverse4(Value* v, const CrownQuartet& roots) const {
-    assert(all_have_size(v, 4, Form::centred, kCrownSize));
-    inverse_levels(v, roots);
+  // Lets the crown of x^N - 1 serve x^N + 1: see PrimeConstants::twists. Keeps the size at most 2.
+  template <std::size_t Stripes>
+  BIGMUL_INLINE void twist(Square& v) const {
+    BIGMUL_UNROLL
+    for (std::size_t i = 1; i < Stripes; ++i) {
+      v[i] = field_.template multiply<Form::lifted>(
+          v[i], Field::constant(constants_->twists[i * 8 / Lanes::kWidth]));
+    }
+  }
+
+  // What to multiply the coefficients by, with a stripe in each lane, to undo any twist, the
+  // inverse's factors of two, and any division at the leaves.
+  [[nodiscard]] BIGMUL_INLINE Twiddle scale(unsigned levels) const {
+    const Twiddle scale =
+        Field::constant(constants_->scales[Field::kDividesSums ? 1 : 0][kCrownLevels + levels]);
+    if (!negacyclic_) return scale;
+    const Root untwist =
+        field_.root_from(Lanes::load(constants_->untwists[kCrownLevels].data()), *constants_);
+    return field_.twiddle(field_.next_root(untwist, scale));
+  }
+
+  // Size 2 to size 5. The first node at each depth has the root 1, and so needs at most a
+  // reduction. With Half, the upper half of v is taken for zeros, and the top level only copies.
+  template <bool Half>
+  BIGMUL_INLINE void forward_crown(Square& v) const {
+    constexpr std::size_t kPairs = Lanes::kWidth / 2;
+    assert(all_have_size(v.data(), Half ? kPairs : v.size(), Form::lifted, 2));
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < kPairs; ++i) {
+      if constexpr (Half) {
+        v[i + kPairs] = v[i];
+      } else {
+        split_at_one<true>(v[i], v[i + kPairs]);
+      }
+    }
+    if constexpr (Lanes::kWidth == 8) {
+      split_at_one<!Half>(v[0], v[2]);
+      split_at_one<false>(v[1], v[3]);
+      forward4<true>(&v[4], second_quartet<Direction::forward>());
+    }
+    if constexpr (Lanes::kWidth >= 4) {
+      split_at_one<!Half || Lanes::kWidth == 8>(v[0], v[1]);
+      field_.butterfly(v[2], v[3], first_root<Direction::forward>(1));
+    }
+    assert(all_have_size(v.data(), v.size(), Form::lifted, 5));
+  }
+
+  // Size 2 to size 8. On eight lanes, one reduction leaves the first half with size 5.
+  BIGMUL_INLINE void inverse_crown(Square& v) const {
+    assert(all_have_size(v.data(), v.size(), Form::centred, 2));
+    if constexpr (Lanes::kWidth >= 4) {
+      join_at_one(v[0], v[1]);
+      inverse_butterfly(v[2], v[3], first_root<Direction::inverse>(1));
+    }
+    if constexpr (Lanes::kWidth == 8) {
+      v[0] = field_.template reduce<Form::centred>(field_.lift(v[0]));
+      join_at_one(v[0], v[2]);
+      join_at_one(v[1], v[3]);
+      inverse4(&v[4], second_quartet<Direction::inverse>());
+    }
+    constexpr std::size_t kPairs = Lanes::kWidth / 2;
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < kPairs; ++i) join_at_one(v[i], v[i + kPairs]);
+    assert(all_have_size(v.data(), v.size(), Form::centred, 8));
   }
 
   // x = x * y modulo t^Leaf - r, from size 8 to size 2. The operands may be the same.
@@ -200,9 +242,7 @@ class PrimeRing {
     for (std::size_t k = 0; k < Leaf; ++k) x[k] = field_.reduce_sum(sums[k]);
   }
 
-  BIGMUL_INLINE static void transpose(std::array<Value, Lanes::kWidth>& square) {
-    Lanes::transpose(square);
-  }
+  BIGMUL_INLINE static void transpose(Square& square) { Lanes::transpose(square); }
 
  private:
   using Root = typename Field::Root;
@@ -212,8 +252,11 @@ class PrimeRing {
     return constants_->roots[Way == Direction::forward ? 0 : 1];
   }
 
+  // x^N + 1 is the sibling of x^N - 1, so its lanes' subtrees are the next ones along.
   [[nodiscard]] BIGMUL_INLINE Root lane_roots(const RootConstants& roots, unsigned depth) const {
-    return field_.root_from(Lanes::load(roots.lane_roots[depth].data()), *constants_);
+    const Root root = field_.root_from(Lanes::load(roots.lane_roots[depth].data()), *constants_);
+    if (!negacyclic_) return root;
+    return field_.next_root(root, Field::constant(roots.generators[depth + kCrownLevels]));
   }
 
   BIGMUL_INLINE void inverse_butterfly(Value& x, Value& y, Twiddle w) const {
@@ -222,14 +265,26 @@ class PrimeRing {
     y = field_.template multiply<Form::centred>(difference, w);
   }
 
-  // Sizes double in the first level, and again in the second for v[0] and for the difference that
-  // gives v[2]. The results have size 1, but for v[1], which is the sum of two such.
-  BIGMUL_INLINE void inverse_levels(Value* v, const Quartet& roots) const {
-    inverse_butterfly(v[0], v[1], roots.left);
-    inverse_butterfly(v[2], v[3], roots.right);
-    inverse_butterfly(v[0], v[2], roots.parent);
-    inverse_butterfly(v[1], v[3], roots.parent);
-    v[0] = field_.template reduce<Form::centred>(field_.lift(v[0]));
+  template <Direction Way>
+  [[nodiscard]] BIGMUL_INLINE Twiddle first_root(std::size_t node) const {
+    return Field::constant(root_constants<Way>().first_roots[node]);
+  }
+
+  template <Direction Way>
+  [[nodiscard]] BIGMUL_INLINE Quartet second_quartet() const {
+    return {first_root<Way>(1), first_root<Way>(2), first_root<Way>(3)};
+  }
+
+  // Butterflies with the root 1. Both results have the sum of the sizes, y's being 1 with Reduce.
+  template <bool Reduce>
+  BIGMUL_INLINE void split_at_one(Value& x, Value& y) const {
+    y = Reduce ? field_.template reduce<Form::centred>(y) : y - field_.lift(Value{});
+    join_at_one(x, y);
+  }
+  BIGMUL_INLINE static void join_at_one(Value& x, Value& y) {
+    const Value difference = x - y;
+    x += y;
+    y = difference;
   }
 
   [[nodiscard]] bool all_have_size(const Value* v, std::size_t count, Form form, Limb size) const {
@@ -241,6 +296,7 @@ class PrimeRing {
 
   Field field_;
   const PrimeConstants* constants_;
+  bool negacyclic_;
 };
 
 }  // namespace bigmul::detail

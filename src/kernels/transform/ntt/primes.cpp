@@ -84,17 +84,27 @@ constexpr PrimeConstants prime_constants(std::size_t index) {
     constants.scales[0][e] = modulus.multiplicand(scale);
     constants.scales[1][e] = modulus.multiplicand(modulus.times(scale, constants.radix.value));
   }
-  constants.earlier_product[0] = 1;
-  for (std::size_t earlier = 0; earlier < index; ++earlier) {
-    constants.earlier_inverses[earlier] = modulus.multiplicand(modulus.inverse(kPrimes[earlier]));
+  constants.product[0] = 1;
+  for (std::size_t factor = 0; factor <= index; ++factor) {
+    if (factor < index) {
+      constants.earlier_inverses[factor] = modulus.multiplicand(modulus.inverse(kPrimes[factor]));
+    }
+    constants.earlier_product = constants.product;
     DoubleLimb carry = 0;
-    for (Limb& limb : constants.earlier_product) {
-      carry = DoubleLimb{limb} * kPrimes[earlier] + high_limb(carry);
+    for (Limb& limb : constants.product) {
+      carry = DoubleLimb{limb} * kPrimes[factor] + high_limb(carry);
       limb = low_limb(carry);
     }
   }
   const Limb root = modulus.principal_root();
   constants.roots = {root_constants(modulus, root), root_constants(modulus, modulus.inverse(root))};
+  const Limb twist = constants.roots[0].generators[2].value;  // of order 16
+  for (std::size_t e = 0; e < constants.twists.size(); ++e) {
+    constants.twists[e] = modulus.multiplicand(modulus.power(twist, e));
+    for (std::size_t crown = 0; crown < constants.untwists.size(); ++crown) {
+      constants.untwists[crown][e] = modulus.power(twist, 15 * (e << 3 >> crown));
+    }
+  }
   return constants;
 }
 

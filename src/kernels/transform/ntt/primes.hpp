@@ -43,9 +43,14 @@ struct PrimeConstants {
   // For each e: 2^-e, and 2^(52-e).
   std::array<std::array<Multiplicand, kPrimeTwos + 1>, 2> scales;
   std::array<Multiplicand, kPrimes.size() - 1> earlier_inverses;  // of the primes before this
-  std::array<RootConstants, 2> roots;                             // and their inverses
+  // Putting t y for y turns the modulus y^lanes + 1 into 1 - y^lanes, if t has the order 2 lanes.
+  // These are the powers of the t for 8 lanes, and those of the inverse t for 1, 2, 4 and 8.
+  std::array<Multiplicand, 8> twists;
+  std::array<std::array<Limb, 8>, 4> untwists;
+  std::array<RootConstants, 2> roots;  // and their inverses
   // The product of the primes before this, in limbs, with one to spare.
   std::array<Limb, kPrimes.size()> earlier_product;
+  std::array<Limb, kPrimes.size()> product;  // the same times this prime
 };
 
 extern const std::array<PrimeConstants, kPrimes.size()> kPrimeConstants;

@@ -53,17 +53,13 @@ class Residues {
                          const TransformShape& shape, const Residue* columns, ColumnRange range) {
     const WordModulus modulus = shared_modulus;  // a copy, which no store can alias
     const std::size_t length = shape.length();
-    const bool streamed = shape.streamed;
     const std::size_t end = range.begin + range.count;
     for (std::size_t first = range.begin; first < end; first += kBatchColumns) {
       const std::size_t count = std::min(kBatchColumns, end - first);
       typename Garner<Field, Primes>::Batch u;
-      Garner<Field, Primes>::digits(u, shape, columns + first, count);
+      Garner<Field, Primes>::digits(u, shape, columns + first, count, range.count);
       std::array<Words, kBatchColumns> words;
       for (std::size_t i = 0; i < count; ++i) {
-        for (std::size_t channel = 0; streamed && channel < Primes; ++channel) {
-          Lanes::prefetch(columns + channel * length + first + i, range.count * sizeof(Residue));
-        }
         words[i] = reduce<Primes>(u, i, modulus);
       }
       write_stripes<Lanes>(result, length, first, words.data(), count);

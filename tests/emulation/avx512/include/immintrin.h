@@ -4,7 +4,9 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 
+using __m256i = long long __attribute__((vector_size(32)));
 using __m512i = long long __attribute__((vector_size(64)));
 using __m512d = double __attribute__((vector_size(64)));
 using __mmask8 = std::uint8_t;
@@ -118,6 +120,23 @@ inline void _mm512_mask_storeu_epi8(void* to, __mmask64 mask, __m512i x) {
     if (soft::has(mask, i)) static_cast<std::uint8_t*>(to)[i] = source[i];
   }
 }
+
+inline __m256i _mm256_loadu_si256(const void* from) {
+  __m256i x;
+  std::memcpy(&x, from, sizeof x);
+  return x;
+}
+
+// The upper half is undefined, so it is given something that would show.
+inline __m512i _mm512_castsi256_si512(__m256i x) {
+  return __m512i{x[0], x[1], x[2], x[3], -1, -1, -1, -1};
+}
+
+inline void _mm512_stream_si512(__m512i* to, __m512i x) {
+  if (reinterpret_cast<std::uintptr_t>(to) % sizeof x != 0) __builtin_trap();
+  std::memcpy(to, &x, sizeof x);
+}
+inline void _mm_sfence() {}
 
 inline std::uint64_t _bzhi_u64(std::uint64_t x, unsigned count) {
   count %= 256;
