@@ -14,6 +14,7 @@
 #include <set>
 #include <thread>
 
+#include "multiply/ntt/halves.hpp"
 #include "runtime/threads.hpp"
 #include "support/integers.hpp"
 #include "support/products.hpp"
@@ -89,6 +90,22 @@ TEST_F(ManyThreads, Products) {
       EXPECT_TRUE(same_limbs(product, expected)) << a.size() << " by " << b.size();
     });
   }
+}
+
+// The planner only halves products that are far longer.
+TEST_F(ManyThreads, ProductsInHalves) {
+  using namespace detail;
+  const LimbVector a = runs_of_bits(random, 110'000);
+  const LimbVector b = random_limbs(random, 70'000);
+  const LimbVector expected = gmp_product(a, b);
+  const PlanRequest request{Transform::ntt, Digits::typical, 2 * a.size(), 2 * b.size()};
+  const Plan plan = plan_wrapped(request, expected.size() + 1).value();
+  ASSERT_TRUE(can_halve(plan, a.size(), b.size()));
+  on_each_count([&] {
+    LimbVector product(expected.size(), 0xdead'beef);
+    convolve_in_halves(plan, product, a, b);
+    EXPECT_TRUE(same_limbs(product, expected));
+  });
 }
 
 TEST_F(ManyThreads, PreparedProducts) {
