@@ -2,6 +2,8 @@
 // carry.
 #include "text/classical.hpp"
 
+#include <cassert>
+
 #include "natural/word.hpp"
 #include "runtime/scratch.hpp"
 
@@ -40,6 +42,7 @@ void spread(Limbs slots, const GroupedText& text) {
 // just ahead of what is being written.
 void multiply_groups_schoolbook(Limbs product, const GroupedText& a, const GroupedText& b,
                                 Limb radix) {
+  assert(b.size() >> 33 == 0);
   const ScratchLimbs scratch(b.size());
   const ConstLimbs x = a.pack(product.subspan(b.size()), Fields::limbs);
   const ConstLimbs y = b.pack(scratch.limbs(), Fields::limbs);
@@ -56,6 +59,7 @@ void multiply_groups_schoolbook(Limbs product, const GroupedText& a, const Group
 // With two limbs to a group, no column reaches the next, so the product of limbs lists them all.
 void multiply_groups_karatsuba(Limbs product, const GroupedText& a, const GroupedText& b,
                                Limb radix) {
+  assert(b.size() >> 33 == 0);
   const ScratchLimbs scratch(4 * product.size());
   const Limbs x = scratch.limbs().first(2 * a.size());
   const Limbs y = scratch.limbs().subspan(x.size(), 2 * b.size());

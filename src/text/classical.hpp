@@ -1,5 +1,5 @@
 // Products of groups that need no transform. The product has the sum of the operands' sizes, and
-// neither is empty or has 2^33 groups.
+// neither is empty. `b` has fewer than 2^33 groups.
 #pragma once
 
 #include "text/groups.hpp"

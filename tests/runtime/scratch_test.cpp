@@ -67,28 +67,30 @@ TEST_F(Runtime, RecyclingMapsNoMoreThanIsReservedOrInUse) {
   EXPECT_EQ(detail::mapped_scratch_bytes(), 0U);
 }
 
-// At this size data are prefetched, and the second operand borrows the product's space.
-TEST_F(Runtime, TenMillionLimbsNeedAtMostFourTimesTheProductInScratch) {
+// At these sizes data are prefetched, and the second operand borrows the product's space.
+TEST_F(Runtime, HugeProductsNeedAFewTimesTheirSizeInScratch) {
 #ifndef NDEBUG
   GTEST_SKIP() << "too slow with assertions";
 #endif
   if (kernel_name() == "portable" || kernel_name() == "neon") GTEST_SKIP() << "too slow";
-  constexpr std::size_t kSize = 10'000'000;
-  const LimbVector a = random_limbs(random, kSize);
-  const LimbVector b = random_limbs(random, kSize);
-  LimbVector product(2 * kSize);
-  release_memory();
   set_threads(0);
-  multiply(product, a, b);
-  EXPECT_GT(detail::mapped_scratch_bytes(), product.size() * sizeof(Limb));
-  EXPECT_LE(detail::mapped_scratch_bytes(), product.size() * sizeof(Limb) * 26 / 10);
+  // The longer product runs in halves.
+  for (const auto& [size, most_tenths] : {std::pair(10'000'000U, 33U), {22'000'000U, 26U}}) {
+    const LimbVector a = random_limbs(random, size);
+    const LimbVector b = random_limbs(random, size);
+    LimbVector product(a.size() + b.size());
+    release_memory();
+    multiply(product, a, b);
+    EXPECT_GT(detail::mapped_scratch_bytes(), product.size() * sizeof(Limb));
+    EXPECT_LE(detail::mapped_scratch_bytes(), product.size() * sizeof(Limb) * most_tenths / 10);
 
-  constexpr Limb kPrime = 0xffff'ffff'ffff'ffc5;
-  const auto residue = [](const LimbVector& x) {
-    return mpn_mod_1(x.data(), std::ssize(x), kPrime);
-  };
-  EXPECT_EQ(residue(product),
-            detail::low_limb(detail::DoubleLimb{residue(a)} * residue(b) % kPrime));
+    constexpr Limb kPrime = 0xffff'ffff'ffff'ffc5;
+    const auto residue = [](const LimbVector& x) {
+      return mpn_mod_1(x.data(), std::ssize(x), kPrime);
+    };
+    EXPECT_EQ(residue(product),
+              detail::low_limb(detail::DoubleLimb{residue(a)} * residue(b) % kPrime));
+  }
 }
 
 }  // namespace

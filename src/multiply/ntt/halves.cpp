@@ -42,11 +42,14 @@ class Folded {
 };
 
 // As convolve, for one half. It may use `spare`, which may overlap the result.
-Overflow convolve_half(const Plan& half, Limbs result, Limbs spare, ConstLimbs a, ConstLimbs b) {
+Overflow convolve_half(const Plan& half, Limbs result, Limbs spare, ConstLimbs a, ConstLimbs b,
+                       TransformSpace& space) {
   const Folded x(half, a, spare);
-  if (is_square(a, b)) return convolve_whole(half, result, spare, x.limbs(), x.limbs()).value();
+  if (is_square(a, b))
+    return convolve_whole(half, result, spare, x.limbs(), x.limbs(), space).value();
   const Folded y(half, b, spare);
-  const Overflow overflow = convolve_whole(half, result, spare, x.limbs(), y.limbs()).value();
+  const Overflow overflow =
+      convolve_whole(half, result, spare, x.limbs(), y.limbs(), space).value();
   if (x.negative() == y.negative()) return overflow;
   const bool borrows = !trimmed(ConstLimbs(result)).empty();
   parallel::negate(result);
@@ -101,13 +104,14 @@ Overflow convolve_in_halves(const Plan& plan, Limbs result, ConstLimbs a, ConstL
   const ScratchLimbs beyond(plan.wrap_size - result.size());
   Scattered t{result.subspan(v.size()), beyond.limbs(), 0};
 
-  const Overflow u_overflow = convolve_half(half, t.high.empty() ? t.low : v, result, a, b);
+  TransformSpace space;
+  const Overflow u_overflow = convolve_half(half, t.high.empty() ? t.low : v, result, a, b, space);
   if (!t.high.empty()) {
     parallel::assign(t.low, v.first(t.low.size()));
     parallel::assign(t.high, v.subspan(t.low.size()));
   }
   half.shape.negacyclic = true;
-  const Overflow v_overflow = convolve_half(half, v, v, a, b);
+  const Overflow v_overflow = convolve_half(half, v, v, a, b, space);
 
   t.subtract(v);
   t.add(u_overflow + v_overflow);

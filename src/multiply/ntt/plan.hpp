@@ -6,7 +6,9 @@
 namespace bigmul::detail {
 
 // From this wrap_size a product runs in halves (halves.hpp), and its plan leaves room for that.
-inline constexpr std::size_t kHalvingSize = std::size_t{1} << 24;
+// Halves take a fifth longer, until a whole workspace is too large to keep between products and has
+// to be faulted in for each.
+inline constexpr std::size_t kHalvingSize = std::size_t{40} << 20;
 
 // Whether a shape can also run modulo x^N + 1, where the coefficients have either sign.
 bool holds_signed_coefficients(const TransformShape& shape, std::size_t shorter_size);

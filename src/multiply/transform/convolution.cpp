@@ -374,25 +374,26 @@ std::optional<Overflow> convolve(const Plan& plan, Limbs result, ConstLimbs a, C
       can_halve(plan, a.size(), b.size())) {
     return convolve_in_halves(plan, result, a, b);
   }
-  return convolve_whole(plan, result, result, a, b);
+  TransformSpace space;
+  return convolve_whole(plan, result, result, a, b, space);
 }
 
 std::optional<Overflow> convolve_whole(const Plan& plan, Limbs result, Limbs spare, ConstLimbs a,
-                                       ConstLimbs b) {
+                                       ConstLimbs b, TransformSpace& space) {
   assert(result.size() == std::min(plan.wrap_size, a.size() + b.size()));
   const auto roots = roots_for(plan);
   const Convolution convolution(plan, roots.get());
   const bool square = is_square(a, b);
   std::byte* const borrowed = borrow_space(spare, convolution.partner_bytes());
   const std::size_t own_bytes = convolution.bytes() + convolution.spill_bytes();
-  const Block space(own_bytes + (square || borrowed != nullptr ? 0 : convolution.partner_bytes()),
-                    Tenure::brief);
-  std::byte* const partner = borrowed != nullptr ? borrowed : space.data() + own_bytes;
-  if (!convolution.multiply(space.data(), a,
+  std::byte* const columns =
+      space.at_least(own_bytes + (square || borrowed != nullptr ? 0 : convolution.partner_bytes()));
+  std::byte* const partner = borrowed != nullptr ? borrowed : columns + own_bytes;
+  if (!convolution.multiply(columns, a,
                             {square ? Partner::itself : Partner::loaded, partner, b, 0})) {
     return std::nullopt;
   }
-  return convolution.store(result, space.data(), space.data() + convolution.bytes());
+  return convolution.store(result, columns, columns + convolution.bytes());
 }
 
 void convolve_residues(const Plan& plan, const WordModulus& modulus, Limbs result, ConstLimbs a,

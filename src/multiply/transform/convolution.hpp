@@ -21,14 +21,31 @@ using Overflow = SignedDoubleLimb;
 // Returns nothing, and leaves junk in the result, if the FFT's bound fails on these operands.
 std::optional<Overflow> convolve(const Plan& plan, Limbs result, ConstLimbs a, ConstLimbs b);
 
-// The same, but never in halves. It may use `spare`, which may overlap the result but not the
+// Space that several transforms use in turn, even if it is more than the pool would keep.
+class TransformSpace {
+ public:
+  std::byte* at_least(std::size_t bytes) {
+    if (bytes > bytes_) {
+      *this = {};
+      block_ = Block(bytes, Tenure::brief);
+      bytes_ = bytes;
+    }
+    return block_.data();
+  }
+
+ private:
+  Block block_;
+  std::size_t bytes_ = 0;
+};
+
+// As convolve, but never in halves. It may use `spare`, which may overlap the result but not the
 // operands. The NTT also takes operands of just wrap_size limbs.
 std::optional<Overflow> convolve_whole(const Plan& plan, Limbs result, Limbs spare, ConstLimbs a,
-                                       ConstLimbs b);
+                                       ConstLimbs b, TransformSpace& space);
 
-// The same on polynomials with a word for each coefficient, under an NTT plan for 64-bit digits:
-// the first coefficients of a * b modulo x^wrap_size - 1, each reduced by the modulus. Before that
-// they must be below the product of the plan's primes. The operands are not empty.
+// As convolve, on polynomials with a word for each coefficient, under an NTT plan for 64-bit
+// digits: the first coefficients of a * b modulo x^wrap_size - 1, each reduced by the modulus.
+// Before that they must be below the product of the plan's primes. The operands are not empty.
 void convolve_residues(const Plan& plan, const WordModulus& modulus, Limbs result, ConstLimbs a,
                        ConstLimbs b);
 
