@@ -14,7 +14,7 @@ namespace {
 // Adds up shares of the work from any thread, and passes the total on from one.
 class Tally {
  public:
-  explicit Tally(const TextProduct::Progress& progress) : progress_(progress) {}
+  explicit Tally(const std::function<void(double)>& progress) : progress_(progress) {}
 
   // The fraction is exact, so the floating-point state does not matter.
   void add(Limb share) {
@@ -24,16 +24,19 @@ class Tally {
   }
 
  private:
-  const TextProduct::Progress& progress_;
+  const std::function<void(double)>& progress_;
   std::thread::id owner_ = std::this_thread::get_id();
   std::atomic<Limb> done_ = 0;
 };
 
 // The fields wait in the product, which is not written until they have been loaded.
 bool multiply_whole(Limbs product, const GroupedText& a, const GroupedText& b, bool square,
-                    const Plan& plan, Fields kind, const GroupCarry& carry) {
+                    const Plan& plan, Fields kind, const GroupCarry& carry,
+                    const std::function<void()>& operands_read) {
   const ConstLimbs x = a.pack(product, kind);
   const ConstLimbs y = square ? x : b.pack(product.subspan(x.size()), kind);
+  // If the FFT fails its bound, the text is read again.
+  if (operands_read && plan.transform == Transform::ntt) operands_read();
   return convolve_groups(plan, carry, product, x, y);
 }
 
@@ -57,7 +60,7 @@ bool multiply_chunks(Limbs product, const GroupedText& a, const GroupedText& b,
 
 // Returns false if the FFT's bound fails.
 bool multiply_by_transform(Limbs product, const GroupedText& a, const GroupedText& b, bool square,
-                           const TextPlan& text_plan, const TextProduct::Progress& progress) {
+                           const TextPlan& text_plan, const TextProduct::Hooks& hooks) {
   Plan plan = *text_plan.transform;
   GroupCarry carry{text_plan.grouping.radix, nullptr};
   RadixWeights weights;
@@ -66,10 +69,11 @@ bool multiply_by_transform(Limbs product, const GroupedText& a, const GroupedTex
     carry.weights = &weights;
     plan.shape.half_weights = weights.radix_residues.data();
   }
-  Tally tally(progress);
-  if (progress) carry.advance = [&tally](Limb share) { tally.add(share); };
+  Tally tally(hooks.progress);
+  if (hooks.progress) carry.advance = [&tally](Limb share) { tally.add(share); };
   if (a.size() <= text_plan.chunk_size) {
-    return multiply_whole(product, a, b, square, plan, text_plan.fields(), carry);
+    return multiply_whole(product, a, b, square, plan, text_plan.fields(), carry,
+                          hooks.operands_read);
   }
   return multiply_chunks(product, a, b, text_plan.chunk_size, plan, text_plan.fields(), carry);
 }
@@ -85,7 +89,7 @@ std::size_t digit_count(ConstLimbs groups, const Grouping& grouping) {
 }  // namespace
 
 TextProduct::TextProduct(SignedDigits a, SignedDigits b, unsigned base, Algorithm algorithm,
-                         const Progress& progress) {
+                         const Hooks& hooks) {
   std::string_view longer = without_leading_zeros(a.digits);
   std::string_view shorter = without_leading_zeros(b.digits);
   if (longer.size() < shorter.size()) std::swap(longer, shorter);
@@ -95,9 +99,9 @@ TextProduct::TextProduct(SignedDigits a, SignedDigits b, unsigned base, Algorith
       longer.size() == shorter.size() && (longer.data() == shorter.data() || longer == shorter);
   const TextRequest request{base, longer.size(), shorter.size()};
   plan_ = plan_text(request, algorithm, Digits::typical);
-  if (!run_plan(longer, shorter, square, progress)) {
+  if (!run_plan(longer, shorter, square, hooks)) {
     refused_plan_ = std::exchange(plan_, plan_text(request, algorithm, Digits::extreme));
-    [[maybe_unused]] const bool held = run_plan(longer, shorter, square, progress);
+    [[maybe_unused]] const bool held = run_plan(longer, shorter, square, hooks);
     assert(held);
   }
   digits_ = digit_count(groups_.span(), plan_->grouping);
@@ -105,13 +109,13 @@ TextProduct::TextProduct(SignedDigits a, SignedDigits b, unsigned base, Algorith
 }
 
 bool TextProduct::run_plan(std::string_view a, std::string_view b, bool square,
-                           const Progress& progress) {
+                           const Hooks& hooks) {
   const GroupedText x(a, plan_->grouping);
   const GroupedText y(b, plan_->grouping);
   groups_ = {};
   groups_ = Buffer<Limb>(x.size() + y.size());
   if (plan_->transform) {
-    return multiply_by_transform(groups_.span(), x, y, square, *plan_, progress);
+    return multiply_by_transform(groups_.span(), x, y, square, *plan_, hooks);
   }
   const bool schoolbook = plan_->algorithm == Algorithm::schoolbook;
   (schoolbook ? multiply_groups_schoolbook : multiply_groups_karatsuba)(groups_.span(), x, y,

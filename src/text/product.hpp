@@ -20,12 +20,20 @@ namespace bigmul::detail {
 // It holds groups, not text, so that a caller can write the text out a piece at a time.
 class TextProduct {
  public:
-  // Is told what fraction of the work is done, on the constructing thread alone.
-  using Progress = std::function<void(double)>;
+  // Each is optional, and is called on the constructing thread alone.
+  struct Hooks {
+    // Is told what fraction of the work is done.
+    std::function<void(double)> progress = nullptr;
+    // May be called once the operands' text is no longer needed. If the caller frees it then, the
+    // transform can have its pages.
+    std::function<void()> operands_read = nullptr;
+  };
 
   // Keeps no reference to the operands. Uses threads.
   TextProduct(SignedDigits a, SignedDigits b, unsigned base, Algorithm algorithm,
-              const Progress& progress = nullptr);
+              const Hooks& hooks);
+  TextProduct(SignedDigits a, SignedDigits b, unsigned base, Algorithm algorithm)
+      : TextProduct(a, b, base, algorithm, Hooks()) {}
 
   // The number of characters, with the sign.
   [[nodiscard]] std::size_t size() const { return (negative_ ? 1 : 0) + digits_; }
@@ -43,7 +51,7 @@ class TextProduct {
   [[nodiscard]] const std::optional<TextPlan>& refused_plan() const { return refused_plan_; }
 
  private:
-  bool run_plan(std::string_view a, std::string_view b, bool square, const Progress& progress);
+  bool run_plan(std::string_view a, std::string_view b, bool square, const Hooks& hooks);
 
   std::optional<TextPlan> plan_;
   std::optional<TextPlan> refused_plan_;

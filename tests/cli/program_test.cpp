@@ -77,6 +77,13 @@ TEST(Mul, ShowsALongProductsProgressOnATerminal) {
   expect_prints(shell.run("bigmul mul @a @a -o f"), "");
 }
 
+TEST(Mul, KeepsTheLinesAfterOneWhoseMemoryItGivesUp) {
+  const std::string nines(3'000'000, '9');
+  const Outcome outcome = run("bigmul mul", nines + " " + nines + "\n6 7\n2 4");
+  EXPECT_TRUE(outcome.out == nines.substr(1) + '8' + std::string(2'999'999, '0') + "1\n42\n8\n");
+  EXPECT_EQ(outcome.status, 0);
+}
+
 TEST(Mul, MultipliesEachLine) {
   expect_prints(run("bigmul mul", "\xef\xbb\xbf 2 3\r\n\r\n-4\t1,000 \n0x10  2"), "6\n-4000\n32\n");
   expect_prints(run("bigmul mul", ""), "");

@@ -169,6 +169,25 @@ TEST(TextProducts, AreTheSameInPieces) {
   }
 }
 
+TEST(TextProducts, NeedNoTextOnceTheySaySo) {
+  Random random(6);
+  std::size_t releases = 0;
+  for (const Algorithm algorithm : kAlgorithms) {
+    std::string a = random_text(random, 5000, 10);
+    const std::string expected = gmp_text_product(a, a.substr(1), 10);
+    const auto spoil = [&] {
+      a.assign(a.size(), '1');
+      ++releases;
+    };
+    const TextProduct product({false, a}, {false, std::string_view(a).substr(1)}, 10, algorithm,
+                              {.operands_read = spoil});
+    std::string text(product.size(), '?');
+    product.write(text);
+    EXPECT_TRUE(same_text(text, expected));
+  }
+  EXPECT_GT(releases, 0U);
+}
+
 TEST(TextProducts, ReportRisingProgressOnTheCallersThread) {
   Random random(5);
   const std::string a = random_text(random, 400'000, 10);
@@ -177,10 +196,10 @@ TEST(TextProducts, ReportRisingProgressOnTheCallersThread) {
       set_threads(threads);
       std::vector<double> reports;
       const TextProduct product({false, a}, {false, a.substr(0, size)}, 10, Algorithm::ntt,
-                                [&, caller = std::this_thread::get_id()](double done) {
+                                {.progress = [&, caller = std::this_thread::get_id()](double done) {
                                   EXPECT_EQ(std::this_thread::get_id(), caller);
                                   reports.push_back(done);
-                                });
+                                }});
       EXPECT_TRUE(std::ranges::is_sorted(reports));
       if (threads != 1) continue;
       ASSERT_GT(reports.size(), 3U);

@@ -29,19 +29,25 @@ void write_binary_product(Output& output, OperandPair operands, int base, Algori
   output.write_line(text);
 }
 
+// `lines` holds the operands' text, unless it is null.
 void write_text_product(Output& output, OperandPair operands, int base, Algorithm algorithm,
-                        PhaseDisplay& display) {
+                        PhaseDisplay& display, Input* lines) {
   for (Numeral* const operand : {&operands.first, &operands.second}) {
     if (operand->base == base) continue;
     display.show("converting", 0);
     *operand = operand->in_base(base);
   }
   display.show("multiplying", 0);
-  detail::TextProduct::Progress progress;
-  if (display.is_visible()) progress = [&](double done) { display.show("multiplying", done); };
+  detail::TextProduct::Hooks hooks;
+  if (display.is_visible())
+    hooks.progress = [&](double done) { display.show("multiplying", done); };
+  hooks.operands_read = [&operands, lines] {
+    operands = {};
+    if (lines != nullptr) lines->drop_line();
+  };
   const auto& [a, b] = operands;
   const detail::TextProduct product({a.negative, a.digits}, {b.negative, b.digits},
-                                    static_cast<unsigned>(base), algorithm, progress);
+                                    static_cast<unsigned>(base), algorithm, hooks);
   display.start_unseen("output");  // which may go to the same terminal
   for (std::size_t done = 0; done < product.size();) {
     const std::size_t end = product.piece_end(done, Output::kBufferBytes);
@@ -51,12 +57,16 @@ void write_text_product(Output& output, OperandPair operands, int base, Algorith
   output.write("\n");
 }
 
-void write_product(Output& output, OperandPair operands, const MulOptions& options) {
+void write_product(Output& output, OperandPair operands, const MulOptions& options,
+                   Input* lines = nullptr) {
   const int base = options.base.value_or(10);
   const bool is_long = operands.first.length() + operands.second.length() >= kLongProductDigits;
   PhaseDisplay display(is_long && isatty(STDERR_FILENO) != 0);
-  const auto write = is_binary_product(operands, base) ? write_binary_product : write_text_product;
-  write(output, std::move(operands), base, options.algorithm, display);
+  if (is_binary_product(operands, base)) {
+    write_binary_product(output, std::move(operands), base, options.algorithm, display);
+  } else {
+    write_text_product(output, std::move(operands), base, options.algorithm, display, lines);
+  }
   if (is_long) output.flush();  // before the next product's display
 }
 
@@ -64,7 +74,7 @@ void multiply_lines(Output& output, const MulOptions& options) {
   Input input;
   while (const std::optional<std::string_view> line = input.read_line()) {
     if (auto operands = parse_operand_line(*line, input.line_number(), options.base)) {
-      write_product(output, std::move(*operands), options);
+      write_product(output, std::move(*operands), options, &input);
     }
     if (input.may_wait()) output.flush();
   }

@@ -158,6 +158,11 @@ std::optional<std::string_view> Input::read_line() {
   return line;
 }
 
+void Input::drop_line() {
+  constexpr std::size_t kLongLineBytes = 64 * kPieceBytes;
+  if (consumed_ >= kLongLineBytes) reallocate(unread().size() + 2 * kPieceBytes);
+}
+
 bool Input::may_wait() const { return !ended_ && unread().find('\n') == std::string_view::npos; }
 
 std::string_view Input::unread() const {

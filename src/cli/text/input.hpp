@@ -53,6 +53,9 @@ class Input {
   // The next line without its end, valid until the next call; nothing after the last.
   std::optional<std::string_view> read_line();
 
+  // Gives up the line last read, and with it the memory that a long one took.
+  void drop_line();
+
   // The number of the line last read, from 1.
   [[nodiscard]] std::size_t line_number() const { return line_number_; }
 
