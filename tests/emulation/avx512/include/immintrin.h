@@ -136,7 +136,7 @@ inline void _mm512_stream_si512(__m512i* to, __m512i x) {
   if (reinterpret_cast<std::uintptr_t>(to) % sizeof x != 0) __builtin_trap();
   std::memcpy(to, &x, sizeof x);
 }
-inline void _mm_sfence() {}
+#define _mm_sfence() static_cast<void>(0)  // Clang lets no function have this name
 
 inline std::uint64_t _bzhi_u64(std::uint64_t x, unsigned count) {
   count %= 256;
