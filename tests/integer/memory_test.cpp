@@ -215,7 +215,8 @@ TEST_F(CachedBlocks, EndWithTheirThread) {
     std::vector<Integer> values = values_of_cached_sizes();
     release_memory();
     pthread_key_t key{};
-    ASSERT_EQ(pthread_key_create(&key, [](void* value) { delete static_cast<Integer*>(value); }), 0);
+    ASSERT_EQ(pthread_key_create(&key, [](void* value) { delete static_cast<Integer*>(value); }),
+              0);
     std::jthread([&] {
       // One value ends before the thread's cache does, and one after.
       thread_local const Integer kLate = pow(3, 500);
