@@ -1,5 +1,10 @@
 # What the library does about the flags that a parent project or a packager passes down.
 
+if(MSVC)
+  message(FATAL_ERROR "bigmul needs the vector extensions and inline assembly of GCC or Clang. "
+                      "MSVC is not supported: on Windows, use MinGW-w64.")
+endif()
+
 # The exactness proofs count every rounding, so the compiler may neither add nor remove one, nor
 # compute in another precision. These go last on each source of the library.
 set(bigmul_exact_options -fno-fast-math -ffp-contract=off)
@@ -13,6 +18,12 @@ foreach(option -mfpmath=sse -fno-single-precision-constant)
   endif()
 endforeach()
 unset(CMAKE_REQUIRED_QUIET)
+
+# On Windows, GCC cannot align the stack beyond 16 bytes, yet spills wider vectors with moves that
+# need it (GCC bug 54412). The assembler turns those into unaligned moves, which cost no more.
+if(WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  list(APPEND bigmul_exact_options -Wa,-muse-unaligned-vector-move)
+endif()
 
 # On a link, some flags add start-up code that changes the floating-point modes of the whole
 # process, and no later flag takes it out again. They are dropped for this directory and below.

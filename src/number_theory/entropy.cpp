@@ -1,5 +1,3 @@
-#include <sys/random.h>
-
 #include <bigmul/number_theory.hpp>
 
 #include <array>
@@ -7,6 +5,8 @@
 #include <cstddef>
 #include <limits>
 #include <system_error>
+
+#include "runtime/os.hpp"
 
 namespace bigmul {
 namespace {
@@ -21,7 +21,7 @@ class SystemEntropy {
 
   Limb operator()() {
     if (unused_ == 0) {
-      if (getentropy(buffer_.data(), sizeof buffer_) != 0) {
+      if (!detail::os::read_entropy(std::as_writable_bytes(std::span(buffer_)))) {
         throw std::system_error(errno, std::generic_category(), "cannot read the system's entropy");
       }
       unused_ = buffer_.size();

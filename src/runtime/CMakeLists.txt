@@ -7,6 +7,8 @@ endif()
 set_source_files_properties(version.cpp TARGET_DIRECTORY bigmul
   PROPERTIES COMPILE_DEFINITIONS BIGMUL_VERSION="${PROJECT_VERSION}")
 
+target_sources(bigmul PRIVATE control_groups.cpp os/posix.cpp os/windows.cpp)
+
 if(BIGMUL_THREADS)
   target_link_libraries(bigmul PRIVATE TBB::tbb)
   set_source_files_properties(threads.cpp TARGET_DIRECTORY bigmul

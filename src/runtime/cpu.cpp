@@ -1,9 +1,9 @@
 #include "runtime/cpu.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <atomic>
+
+#include "runtime/os.hpp"
 
 #if defined(__x86_64__)
 #include <cpuid.h>
@@ -15,13 +15,10 @@ std::size_t second_level_cache_bytes() {
   // Asking may trap to a hypervisor. Racing callers store the same value.
   static constinit std::atomic<std::size_t> known = 0;
   if (const std::size_t bytes = known.load(std::memory_order_relaxed)) return bytes;
-  constexpr long kKiB = 1024;
-  long reported = 0;
-#ifdef _SC_LEVEL2_CACHE_SIZE
-  reported = sysconf(_SC_LEVEL2_CACHE_SIZE);
-#endif
-  const auto bytes = static_cast<std::size_t>(
-      reported > 0 ? std::clamp(reported, 256 * kKiB, 2048 * kKiB) : 512 * kKiB);
+  constexpr std::size_t kKiB = 1024;
+  const std::size_t reported = os::second_level_cache_bytes();
+  const std::size_t bytes =
+      reported != 0 ? std::clamp(reported, 256 * kKiB, 2048 * kKiB) : 512 * kKiB;
   known.store(bytes, std::memory_order_relaxed);
   return bytes;
 }

@@ -2,16 +2,11 @@
 
 #include <pthread.h>
 
-#ifdef __linux__
-#include <linux/membarrier.h>
-#include <sys/syscall.h>
-#include <unistd.h>
-#endif
-
 #include <thread>
 
 #include "runtime/cache.hpp"
 #include "runtime/locks.hpp"
+#include "runtime/os.hpp"
 
 #ifdef __ELF__
 // Null unless the heap is a sanitizer's, even if only the program was built with one.
@@ -31,16 +26,6 @@ bool sanitizer_needs_blocks() {
   return true;
 #elif defined(__ELF__)
   return __sanitizer_get_ownership != nullptr;
-#else
-  return false;
-#endif
-}
-
-// Acts as a full memory fence in every thread of the process. False if the system has no such call.
-bool fence_every_thread() {
-#ifdef __linux__
-  return syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) == 0 &&
-         syscall(SYS_membarrier, MEMBARRIER_CMD_PRIVATE_EXPEDITED, 0, 0) == 0;
 #else
   return false;
 #endif
@@ -96,7 +81,7 @@ class LimbCacheList final : public Cache {
     const auto lock = hold(Lock::tables);
     close(LimbCache::of_this_thread());
     for (LimbCache* cache = first_; cache != nullptr; cache = cache->next_) cache->open_ = false;
-    if (first_ == nullptr || !fence_every_thread()) return;
+    if (first_ == nullptr || !os::fence_every_thread()) return;
     for (; first_ != nullptr; first_ = first_->next_) {
       while (first_->busy_.load(std::memory_order_acquire)) std::this_thread::yield();
       first_->empty();
@@ -130,7 +115,8 @@ namespace {
 constinit LimbCacheList list;
 
 [[gnu::constructor]] void start_caches() {
-  if (pthread_atfork(nullptr, nullptr, [] { list.forget_other_threads(); }) == 0) list.start();
+  if (!os::kThreadLocalsOutliveKeys) return;
+  if (os::on_fork(nullptr, nullptr, [] { list.forget_other_threads(); })) list.start();
 }
 
 [[gnu::destructor]] void stop_caches() { list.stop(); }

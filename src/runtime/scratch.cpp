@@ -1,7 +1,5 @@
 #include "runtime/scratch.hpp"
 
-#include <sys/mman.h>
-
 #include <bigmul/runtime.hpp>
 
 #include <algorithm>
@@ -15,16 +13,18 @@
 #include "runtime/cache.hpp"
 #include "runtime/idle_ranges.hpp"
 #include "runtime/locks.hpp"
+#include "runtime/os.hpp"
 #include "runtime/threads.hpp"
 
 namespace bigmul::detail {
 namespace {
 
+using os::kHugePage;
+using os::kPageGranule;
+
 // Below this the heap recycles memory without a lock or a system call. Blocks much larger would, a
 // few at a time, pass the 128 KiB at which glibc trims the heap, and be faulted in on every use.
 constexpr std::size_t kLargeBytes = std::size_t{32} << 10;
-constexpr std::size_t kHugePage = std::size_t{2} << 20;
-constexpr std::size_t kSmallGranule = std::size_t{64} << 10;  // a multiple of every page size
 constexpr std::size_t kAnyBytes = std::numeric_limits<std::size_t>::max();
 
 constinit std::atomic<std::size_t> mapped_bytes = 0;
@@ -34,33 +34,19 @@ std::size_t padding_to(const std::byte* address, std::size_t alignment) {
 }
 
 std::size_t mapped_size(std::size_t least_bytes) {
-  return round_up(least_bytes, least_bytes >= kHugePage / 2 ? kHugePage : kSmallGranule);
+  return round_up(least_bytes, least_bytes >= kHugePage / 2 ? kHugePage : kPageGranule);
 }
 
 std::optional<Mapping> map(std::size_t least_bytes) {
   const std::size_t bytes = mapped_size(least_bytes);
-  const bool huge = bytes >= kHugePage;
-  const std::size_t slack = huge ? kHugePage : 0;
-  int flags = MAP_PRIVATE | MAP_ANONYMOUS;
-#ifdef MAP_POPULATE
-  if (!huge) flags |= MAP_POPULATE;  // one call is cheaper than a fault for each small page
-#endif
-  void* const raw = mmap(nullptr, bytes + slack, PROT_READ | PROT_WRITE, flags, -1, 0);
-  if (raw == MAP_FAILED) return std::nullopt;  // NOLINT(performance-no-int-to-ptr)
-  auto* data = static_cast<std::byte*>(raw);
-  if (huge) {
-    const std::size_t head = padding_to(data, kHugePage);
-    if (head != 0) munmap(data, head);
-    data += head;
-    munmap(data + bytes, slack - head);
-    prefer_huge_pages(data, bytes);
-  }
+  std::byte* const data = os::map_pages(bytes);
+  if (data == nullptr) return std::nullopt;
   mapped_bytes += bytes;
   return Mapping{data, bytes};
 }
 
 void unmap(Mapping mapping) {
-  munmap(mapping.data, mapping.bytes);
+  os::unmap_pages(mapping.data, mapping.bytes);
   mapped_bytes -= mapping.bytes;
 }
 
@@ -237,7 +223,7 @@ Mapping from_pool(std::size_t bytes, Tenure tenure) {
 Mapping acquire(std::size_t bytes, Tenure tenure) {
   if (bytes > kAnyBytes / 2) throw std::bad_alloc();
   if (!recycler.in_use()) return from_pool(bytes, tenure);
-  bytes = round_up(bytes, kSmallGranule);
+  bytes = round_up(bytes, kPageGranule);
   if (const auto idle = recycler.take(bytes)) return *idle;
   recycler.shed(mapped_size(bytes), unmap);
   return map_for_use(bytes);
@@ -247,18 +233,11 @@ Mapping acquire(std::size_t bytes, Tenure tenure) {
 
 std::size_t mapped_scratch_bytes() { return mapped_bytes; }
 
-void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  auto* const start = static_cast<std::byte*>(data);
-  const std::size_t head = padding_to(start, kHugePage);
-  if (bytes < head + kHugePage) return;
-  madvise(start + head, (bytes - head) / kHugePage * kHugePage, MADV_HUGEPAGE);
-#endif
-}
+void prefer_huge_pages(void* data, std::size_t bytes) { os::prefer_huge_pages(data, bytes); }
 
 void require_mappable(std::size_t bytes) { unmap(map_or_throw(bytes)); }
 
-Recycling::Recycling(std::size_t bytes) : reserved_bytes_(round_up(bytes, kSmallGranule)) {
+Recycling::Recycling(std::size_t bytes) : reserved_bytes_(round_up(bytes, kPageGranule)) {
   const Mapping reserve = from_pool(reserved_bytes_, Tenure::brief);
   recycler.join();
   recycler.give(reserve);
@@ -273,7 +252,7 @@ Recycling::~Recycling() {
 }
 
 void Recycling::give_up(std::size_t bytes) {
-  bytes = std::min(round_up(bytes, kSmallGranule), reserved_bytes_);
+  bytes = std::min(round_up(bytes, kPageGranule), reserved_bytes_);
   reserved_bytes_ -= bytes;
   recycler.shed(bytes, unmap);
 }

@@ -4,14 +4,15 @@
 
 #ifdef BIGMUL_THREADS
 
-#include <pthread.h>
-
 #include <algorithm>
 #include <atomic>
+#include <cstdint>
 #include <exception>
 
 #include "runtime/arena.hpp"
+#include "runtime/control_groups.hpp"
 #include "runtime/locks.hpp"
+#include "runtime/os.hpp"
 
 // Present only in a program that is linked with ThreadSanitizer.
 #ifdef __ELF__
@@ -43,7 +44,7 @@ constinit bool threads_lost = false;
 
 // A child has none of oneTBB's threads, and may have its locks held for ever.
 [[gnu::constructor]] void guard_forks() {
-  pthread_atfork(nullptr, nullptr, [] {
+  os::on_fork(nullptr, nullptr, [] {
     threads_lost = threads_started;
     if (threads_lost) current_team = nullptr;
   });
@@ -152,9 +153,12 @@ void stand_in_for_threads(unsigned threads, TaskRunner runner) {
 
 void set_threads(unsigned count) {
   using namespace detail;
+  // Threads beyond a container's quota would take turns, and each would keep the others waiting.
+  // oneTBB heeds the quota only from version 2022.3.
+  const std::uint64_t wanted = count != 0 ? count : group_core_limit().value_or(UINT64_MAX);
   const auto lock = hold(Lock::threads);
   if (threads_lost) return;
-  if (count != 1) count = count == 0 ? core_count() : std::min(count, core_count());
+  count = wanted == 1 ? 1 : static_cast<unsigned>(std::min<std::uint64_t>(wanted, core_count()));
   current_team = count == 1 ? nullptr : team_of(count);
 }
 

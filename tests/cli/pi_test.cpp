@@ -8,6 +8,7 @@
 #include "cli/system/memory.hpp"
 #include "cli/system/output.hpp"
 #include "cli/system/quantity.hpp"
+#include "runtime/control_groups.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -111,6 +112,25 @@ TEST(AvailableMemory, IsTheLeastLimit) {
                      echo 7000 >sys/fs/cgroup/a/memory.max)"),
             7000);
   EXPECT_EQ(after("echo 5000 >sys/fs/cgroup/memory/c/memory.limit_in_bytes"), 5000);
+}
+
+TEST(CoreQuota, IsTheLeastOfEveryGroupAndAncestor) {
+  const Shell shell;
+  const auto after = [&](const std::string& script) {
+    EXPECT_EQ(shell.run(script).status, 0);
+    return detail::group_core_limit(path_of(shell)).value_or(0);
+  };
+  EXPECT_EQ(after("mkdir -p proc/self sys/fs/cgroup/a/b sys/fs/cgroup/cpu"), 0);
+  EXPECT_EQ(after(R"(printf '5:cpuset:/\n3:cpu,cpuacct:/docker/c\n0::/a/b\n' >proc/self/cgroup
+                     echo max 100000 >sys/fs/cgroup/a/b/cpu.max
+                     echo -1 >sys/fs/cgroup/cpu/cpu.cfs_quota_us
+                     echo 50000 >sys/fs/cgroup/cpu/cpu.cfs_period_us)"),
+            0);
+  EXPECT_EQ(after("echo 800000 100000 >sys/fs/cgroup/a/b/cpu.max"), 8);
+  EXPECT_EQ(after("echo 450000 100000 >sys/fs/cgroup/a/cpu.max"), 5);
+  // A container sees its own group at the top, whatever path is listed.
+  EXPECT_EQ(after("echo 100000 >sys/fs/cgroup/cpu/cpu.cfs_quota_us"), 2);
+  EXPECT_EQ(after("echo 1000 100000 >sys/fs/cgroup/cpu.max"), 1);
 }
 
 }  // namespace

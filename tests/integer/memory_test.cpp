@@ -25,6 +25,7 @@
 #include "runtime/limb_cache.hpp"
 #include "runtime/scratch.hpp"
 #include "support/integers.hpp"
+#include "support/joining_thread.hpp"
 
 namespace {
 
@@ -217,7 +218,7 @@ TEST_F(CachedBlocks, EndWithTheirThread) {
     pthread_key_t key{};
     ASSERT_EQ(pthread_key_create(&key, [](void* value) { delete static_cast<Integer*>(value); }),
               0);
-    std::jthread([&] {
+    JoiningThread([&] {
       // One value ends before the thread's cache does, and one after.
       thread_local const Integer kLate = pow(3, 500);
       pthread_setspecific(key, new Integer(kLate));
@@ -232,7 +233,7 @@ TEST_F(CachedBlocks, EndWithTheirThread) {
 TEST_F(CachedBlocks, OfAnIdleThreadAreReleasedAndDoNotHinderAFork) {
   std::latch filled(1);
   std::latch done(1);
-  const std::jthread idle([&] {
+  const JoiningThread idle([&] {
     values_of_cached_sizes();
     filled.count_down();
     done.wait();
@@ -263,7 +264,7 @@ TEST_F(CachedBlocks, AreReleasedSafelyWhileTheirThreadWorks) {
   {
     const Integer expected = sum();
     std::atomic<bool> finished = false;
-    const std::jthread worker([&] {
+    const JoiningThread worker([&] {
       for (int round = 0; round < 10; ++round) EXPECT_EQ(sum(), expected);
       finished = true;
     });

@@ -7,6 +7,7 @@
 
 #include "runtime/fixture.hpp"
 #include "runtime/locks.hpp"
+#include "support/joining_thread.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -28,7 +29,7 @@ TEST_F(Runtime, ForkWaitsForEachLock) {
     const LimbVector a = random_limbs(random, 3000);
     std::atomic<bool> held = false;
     std::atomic<bool> forked = false;
-    const std::jthread holder([&] {
+    const JoiningThread holder([&] {
       {
         const auto guard = detail::hold(lock);
         held = true;

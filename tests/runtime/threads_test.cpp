@@ -7,8 +7,10 @@
 #include <stdexcept>
 #include <thread>
 
+#include "runtime/control_groups.hpp"
 #include "runtime/fixture.hpp"
 #include "runtime/threads.hpp"
+#include "support/joining_thread.hpp"
 
 #ifdef BIGMUL_THREADS
 #include <oneapi/tbb/global_control.h>
@@ -33,7 +35,7 @@ namespace {
 bool many_callers_compute() {
   std::atomic<int> running = 4;
   std::atomic<bool> right = true;
-  std::vector<std::jthread> callers;
+  std::vector<JoiningThread> callers;
   for (int caller = running; caller > 0; --caller) {
     callers.emplace_back([&, caller] {
       if (!computes(static_cast<Limb>(caller))) right = false;
@@ -125,7 +127,7 @@ TEST_F(Runtime, ThreadCountIsCappedAtTheCores) {
   EXPECT_EQ(thread_count(), 1U);
   set_threads(0);
   const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-  EXPECT_EQ(thread_count(), cores);
+  EXPECT_EQ(thread_count(), std::min<Limb>(cores, detail::group_core_limit().value_or(cores)));
   set_threads(1'000'000);
   EXPECT_EQ(thread_count(), cores);
 }

@@ -43,7 +43,8 @@ void reduce_in_registers(Limb* result, Limb* whole, const Limb* m, Limb minus_in
       "xor %%eax, %%eax; mov $-1, %%rax; adcx %%r8, %%rax\n\t"
       "mulx (%[m]), %%rax, %%r8\n\t"
       BIGMUL_UPPER_LIMBS(BIGMUL_MULTIPLY)
-      "mov $0, %%eax\n\t"
+      // Inside .rept, the assembler of macOS would take $0 for a macro's argument.
+      "mov $(0), %%eax\n\t"
       BIGMUL_ALL_LIMBS(BIGMUL_CLOSE_TOP)
       ".endr\n\t"
       "xor %%eax, %%eax\n\t"
