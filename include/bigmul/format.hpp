@@ -4,7 +4,10 @@
 #include <bigmul/integer.hpp>
 #include <version>
 
-#ifdef __cpp_lib_format
+// libc++ has std::format from version 16, but announces it only from 19.
+#if defined(__cpp_lib_format) || _LIBCPP_VERSION >= 170000 || \
+    (_LIBCPP_VERSION >= 160000 && !defined(_LIBCPP_HAS_NO_INCOMPLETE_FORMAT))
+#define BIGMUL_HAS_FORMAT 1
 
 #include <algorithm>
 #include <bit>

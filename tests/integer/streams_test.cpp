@@ -66,7 +66,7 @@ TEST(Streams, ReadAsABuiltInDoes) {
   EXPECT_EQ(value, -pow(10, 26));
 }
 
-#ifdef __cpp_lib_format
+#if defined(__cpp_lib_format) || defined(_LIBCPP_VERSION)
 TEST(Format, WritesAsABuiltInDoes) {
   for (const char* spec :
        {"{}", "{:d}", "{:#x}", "{:#X}", "{:+#b}", "{:#B}", "{: #o}", "{:-12}", "{:#012x}",
