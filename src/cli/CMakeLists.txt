@@ -19,8 +19,12 @@ add_library(bigmul_cli STATIC
   commands/info.cpp
   commands/mul.cpp
   commands/pi.cpp
+  manual/completion.cpp
+  manual/pages.cpp
   system/failure.cpp
   system/memory.cpp
+  system/os/posix.cpp
+  system/os/windows.cpp
   system/output.cpp
   system/phase_display.cpp
   system/quantity.cpp
@@ -38,6 +42,12 @@ set_target_properties(bigmul_program PROPERTIES
 # CLI11 runs once and is slow to optimise.
 target_compile_options(bigmul_program PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O1> -fno-inline-functions)
 
+if(WIN32)
+  # One file with no DLLs beside it, and the stack that the calculator has elsewhere.
+  target_link_options(bigmul_program PRIVATE -static LINKER:--stack,8388608)
+endif()
+
 if(BIGMUL_INSTALL)
   install(TARGETS bigmul_program)
+  include(${PROJECT_SOURCE_DIR}/cmake/Manual.cmake)
 endif()

@@ -17,7 +17,9 @@
 #include "cli/commands/info.hpp"
 #include "cli/commands/mul.hpp"
 #include "cli/commands/pi.hpp"
+#include "cli/manual/pages.hpp"
 #include "cli/system/failure.hpp"
+#include "cli/system/os.hpp"
 #include "cli/system/output.hpp"
 
 namespace bigmul::cli {
@@ -27,11 +29,11 @@ namespace {
 constexpr std::string_view kMinusSign = "\u2212";
 
 // The arguments in CLI11's order, last first. The only short options are -h and -o.
-std::vector<std::string> shield_negative_operands(int argc, char** argv) {
+std::vector<std::string> shield_negative_operands(const std::vector<std::string>& typed) {
   std::vector<std::string> arguments;
-  for (int i = argc - 1; i > 0; --i) {
-    std::string argument = argv[i];
-    const std::string_view previous = argv[i - 1];
+  for (std::size_t i = typed.size(); i-- != 0;) {
+    std::string argument = typed[i];
+    const std::string previous = i != 0 ? typed[i - 1] : "";
     const bool looks_like_option =
         argument.size() > 1 && argument[0] == '-' && argument.find_first_of("-0123456789", 1) != 1;
     const bool is_option = argument == "-h" || argument.starts_with("-o");
@@ -223,9 +225,34 @@ void print(const std::string& text) {
   output.commit();
 }
 
-void run(int argc, char** argv) {
+// CLI11's own help would do, but from version 2.5 it reflows examples and tables as prose.
+manual::Command describe(const CLI::App& app) {
+  manual::Command command{app.get_name(), app.get_description(), app.get_footer(), {}, {}, {}};
+  for (const CLI::Option* option : app.get_options()) {
+    if (option->get_positional()) {
+      command.operands.push_back(
+          {option->get_name(true), option->get_description(), option->get_required()});
+      continue;
+    }
+    const std::vector<std::string>& letters = option->get_snames();
+    command.options.push_back({option->get_lnames().front(), letters.empty() ? "" : letters.front(),
+                               option->get_type_name(), option->get_description()});
+  }
+  for (const CLI::App* child : app.get_subcommands({}))
+    command.commands.push_back(describe(*child));
+  return command;
+}
+
+void run(const std::vector<std::string>& arguments) {
   CLI::App app("Fast, provably exact arithmetic on integers of any size.", "bigmul");
   app.set_version_flag("--version", "bigmul " + std::string(version()));
+  const auto generate = [&app](const std::string& kind) {
+    if (!app.get_subcommands().empty()) throw UsageError("--generate goes with no command");
+    print(manual::generate(describe(app), kind));
+  };
+  add_text(app, "--generate", generate,
+           "Print the manual page or a shell's completion. One of man, bash, zsh, fish")
+      ->type_name("KIND");
   app.require_subcommand(0, 1);
   add_mul(app);
   add_calc(app);
@@ -240,10 +267,13 @@ void run(int argc, char** argv) {
   bigmul pi 1M -o pi.txt
   bigmul mul --help                           a command's options, and more examples)");
   try {
-    app.parse(shield_negative_operands(argc, argv));
+    app.parse(shield_negative_operands(arguments));
+    if (app.count("--generate") != 0) return;
     if (app.get_subcommands().empty()) throw UsageError("a command is needed, such as mul");
   } catch (const CLI::CallForHelp&) {
-    print(app.help());
+    const std::vector<CLI::App*> chosen = app.get_subcommands();
+    print(chosen.empty() ? manual::help(describe(app), "")
+                         : manual::help(describe(*chosen.front()), app.get_name()));
   } catch (const CLI::CallForVersion& request) {
     print(std::string(request.what()) + '\n');
   } catch (const CLI::ParseError& error) {
@@ -258,5 +288,5 @@ void run(int argc, char** argv) {
 }  // namespace bigmul::cli
 
 int main(int argc, char** argv) {
-  return bigmul::cli::run_and_report([&] { bigmul::cli::run(argc, argv); });
+  return bigmul::cli::run_and_report([&] { bigmul::cli::run(bigmul::cli::os::start(argc, argv)); });
 }

@@ -136,6 +136,15 @@ TEST(Program, DescribesItself) {
   expect_fails(run("BIGMUL_KERNEL=abacus bigmul mul 2 3"), "BIGMUL_KERNEL=abacus");
 }
 
+TEST(Program, KeepsTheLayoutOfItsExamples) {
+  expect_prints(run("bigmul mul --help | grep -x -A1 '  bigmul mul 123456789 -987654321'"),
+                "  bigmul mul 123456789 -987654321\n"
+                "  bigmul mul 0xff 0b101                       prefixes in, decimal out\n");
+  expect_prints(run("bigmul explain -h | sed -n 2p"), "Usage: bigmul explain [OPTIONS] A B\n");
+  expect_fails(run("bigmul --generate csh"), "one of man, bash, zsh, fish, not 'csh'", 2);
+  expect_fails(run("bigmul --generate man info"), "goes with no command", 2);
+}
+
 TEST(Program, ReportsExhaustedMemory) {
   if (run("ulimit -v 100000 && bigmul --version").status != 0) {
     GTEST_SKIP() << "a sanitizer needs more address space";

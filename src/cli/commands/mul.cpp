@@ -1,8 +1,7 @@
 #include "cli/commands/mul.hpp"
 
-#include <unistd.h>
-
 #include "cli/system/failure.hpp"
+#include "cli/system/os.hpp"
 #include "cli/system/output.hpp"
 #include "cli/system/phase_display.hpp"
 #include "cli/text/input.hpp"
@@ -61,7 +60,7 @@ void write_product(Output& output, OperandPair operands, const MulOptions& optio
                    Input* lines = nullptr) {
   const int base = options.base.value_or(10);
   const bool is_long = operands.first.length() + operands.second.length() >= kLongProductDigits;
-  PhaseDisplay display(is_long && isatty(STDERR_FILENO) != 0);
+  PhaseDisplay display(is_long && os::is_terminal(os::kStandardError));
   if (is_binary_product(operands, base)) {
     write_binary_product(output, std::move(operands), base, options.algorithm, display);
   } else {

@@ -1,12 +1,11 @@
 #include "cli/commands/pi.hpp"
 
-#include <unistd.h>
-
 #include <bigmul/pi.hpp>
 #include <cstdio>
 #include <stdexcept>
 
 #include "cli/system/memory.hpp"
+#include "cli/system/os.hpp"
 #include "cli/system/output.hpp"
 #include "cli/system/phase_display.hpp"
 #include "cli/system/quantity.hpp"
@@ -50,7 +49,7 @@ void run_pi(const PiCommandOptions& options) {
   Output output(options.output);
   output.require_room(count == 0 ? 2 : count + 3);
 
-  const bool terminal = isatty(STDERR_FILENO) != 0;
+  const bool terminal = os::is_terminal(os::kStandardError);
   PhaseDisplay display(terminal && count >= kLongRunDigits);
   request.progress = [&](const PiProgress& progress) {
     display.show(name_of(progress.phase), progress.fraction);

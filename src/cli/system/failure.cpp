@@ -1,14 +1,15 @@
 #include "cli/system/failure.hpp"
 
-#include <unistd.h>
-
 #include <atomic>
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <new>
 #include <system_error>
+#include <thread>
+
+#include "cli/system/os.hpp"
 
 namespace bigmul::cli {
 namespace {
@@ -19,20 +20,16 @@ constinit std::terminate_handler standard_terminate = nullptr;
 void report(const char* message) { std::fprintf(stderr, "bigmul: %s\n", message); }
 
 void remove_file() {
-  if (const char* const path = file_to_remove.load()) unlink(path);
-}
-
-void remove_file_and_die(int signal) {
-  remove_file();
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
+  if (const char* const path = file_to_remove.load()) os::remove_file(path);
 }
 
 [[noreturn]] void exit_at_once(const char* message) {
-  flockfile(stderr);  // for good, so that threads that fail together report once
+  // Threads that fail together report once.
+  static constinit std::atomic<bool> exiting = false;
+  while (exiting.exchange(true)) std::this_thread::yield();
   report(message);
   remove_file();
-  _exit(kExitFailure);
+  std::_Exit(kExitFailure);
 }
 
 // A lack of resources is reported as it is anywhere else. The rest are bugs, and still abort.
@@ -60,15 +57,7 @@ void throw_errno(const std::string& action) {
 
 void prepare_for_sudden_ends() noexcept {
   standard_terminate = std::set_terminate(on_terminate);
-  // A closed pipe or a limit on file size then fails the write, instead of ending the process.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  // A signal that the caller ignores, as nohup does, stays ignored.
-  for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGABRT}) {
-    struct sigaction before {};
-    sigaction(signal, nullptr, &before);
-    if (before.sa_handler == SIG_DFL) std::signal(signal, remove_file_and_die);
-  }
+  os::on_fatal_signal(remove_file);
 }
 
 void remove_at_sudden_end(const char* path) noexcept { file_to_remove = path; }

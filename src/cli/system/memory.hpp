@@ -14,6 +14,6 @@ struct MemoryLimit {
 
 // The least of the machine's free memory and swap, the limits of the process's control groups, and
 // what its resource limits leave. Nothing if none is known. `root` is where proc/ and sys/ are.
-std::optional<MemoryLimit> available_memory(const std::string& root = "/");
+std::optional<MemoryLimit> available_memory(const std::string& root = "");
 
 }  // namespace bigmul::cli

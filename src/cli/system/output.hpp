@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "cli/system/os.hpp"
+
 namespace bigmul::cli {
 
 // A regular file is written under a temporary name and renamed by commit(), so that an error, a
@@ -49,7 +51,7 @@ class Output {
   void commit();
 
  private:
-  void open_destination(const std::string& path);
+  [[nodiscard]] bool is_stream() const { return to_.target.empty(); }
   void open_temporary();
   void abandon() noexcept;
   void make_room(std::size_t size);
@@ -57,9 +59,8 @@ class Output {
   [[noreturn]] void fail() const;
 
   std::string name_;       // for messages
-  std::string target_;     // the regular file to replace; empty for a stream
   std::string temporary_;  // empty while there is none
-  int descriptor_ = -1;
+  os::Destination to_;     // for a file, the descriptor is that of the temporary one
   std::string buffer_;
   std::size_t filled_ = 0;
 };

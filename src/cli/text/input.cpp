@@ -1,18 +1,13 @@
 #include "cli/text/input.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <cstring>
 #include <stdexcept>
 #include <utility>
 
 #include "cli/system/failure.hpp"
+#include "cli/system/os.hpp"
 #include "cli/system/quantity.hpp"
 #include "cli/text/unicode.hpp"
 
@@ -117,21 +112,19 @@ void TextDecoder::unify_line_ends(std::string& text, std::size_t start) {
   text.resize(kept);
 }
 
-Input::Input() : name_("standard input"), descriptor_(STDIN_FILENO) {}
+Input::Input() : name_("standard input"), descriptor_(os::kStandardInput) {}
 
 Input::Input(const std::string& path)
-    : name_("'" + path + "'"),
-      descriptor_(open(path.c_str(), O_RDONLY | O_CLOEXEC)),
-      owns_descriptor_(true) {
+    : name_("'" + path + "'"), descriptor_(os::open_to_read(path)), owns_descriptor_(true) {
   if (descriptor_ < 0) throw_errno("cannot read " + name_);
 }
 
 Input::~Input() {
-  if (owns_descriptor_) close(descriptor_);
+  if (owns_descriptor_) os::close(descriptor_);
 }
 
 SharedText Input::read_all(std::size_t most_bytes) {
-  if (const auto left = bytes_left()) {
+  if (const auto left = os::bytes_left(descriptor_)) {
     reallocate(std::min(unread().size() + *left, most_bytes) + kPieceBytes);
   }
   while (!ended_) {
@@ -173,14 +166,10 @@ std::string_view Input::unread() const {
 void Input::read_more() {
   make_room(kPieceBytes);
   char* const place = buffer_.span().data() + filled_;
-  ssize_t count = 0;
-  while ((count = read(descriptor_, place, kPieceBytes)) < 0) {
-    if (errno != EINTR && errno != EAGAIN) throw_errno("cannot read " + name_);
-    pollfd readable = {descriptor_, POLLIN, 0};
-    poll(&readable, 1, -1);
-  }
-  ended_ = count == 0;
-  const std::string_view bytes(place, static_cast<std::size_t>(count));
+  const std::optional<std::size_t> count = os::read_some(descriptor_, {place, kPieceBytes});
+  if (!count) throw_errno("cannot read " + name_);
+  ended_ = *count == 0;
+  const std::string_view bytes(place, *count);
   if (decoder_.would_keep(bytes)) {
     filled_ += bytes.size();
     return;
@@ -202,7 +191,7 @@ void Input::make_room(std::size_t bytes) {
     filled_ -= std::exchange(consumed_, 0);
     return;
   }
-  const auto left = bytes_left();
+  const auto left = os::bytes_left(descriptor_);
   std::size_t capacity = left ? needed + *left : 4 * needed;
   while (capacity / kGrowth >= 2 * needed) capacity /= kGrowth;
   reallocate(capacity);
@@ -213,15 +202,6 @@ void Input::reallocate(std::size_t capacity) {
   filled_ = unread().copy(larger.span().data(), unread().size());
   consumed_ = 0;
   buffer_ = std::move(larger);
-}
-
-// Only a hint, since files change and some have no true size.
-std::optional<std::size_t> Input::bytes_left() const {
-  struct stat status {};
-  if (fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
-  const off_t position = lseek(descriptor_, 0, SEEK_CUR);
-  if (position < 0 || position >= status.st_size) return std::nullopt;
-  return static_cast<std::size_t>(status.st_size - position);
 }
 
 }  // namespace bigmul::cli

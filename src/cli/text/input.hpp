@@ -67,7 +67,6 @@ class Input {
   void read_more();
   void make_room(std::size_t bytes);
   void reallocate(std::size_t capacity);
-  [[nodiscard]] std::optional<std::size_t> bytes_left() const;
 
   std::string name_;
   int descriptor_;

@@ -1,7 +1,5 @@
 #include "cli/commands/calc/command.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdio>
@@ -12,6 +10,7 @@
 #include "cli/commands/calc/functions.hpp"
 #include "cli/system/failure.hpp"
 #include "cli/system/memory.hpp"
+#include "cli/system/os.hpp"
 #include "cli/system/output.hpp"
 #include "cli/system/quantity.hpp"
 #include "cli/text/input.hpp"
@@ -104,7 +103,7 @@ void answer_argument(calc::Calculator& calculator, std::string_view text, Output
 
 // A script stops at its first error, as later lines may depend on it. A person can try again.
 void answer_lines(calc::Calculator& calculator, Output& output) {
-  const bool interactive = isatty(STDIN_FILENO) != 0;
+  const bool interactive = os::is_terminal(os::kStandardInput);
   Input input;
   for (;;) {
     if (interactive || input.may_wait()) output.flush();
