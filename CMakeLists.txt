@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(bigmul VERSION 0.1.0 DESCRIPTION "Fast, provably exact big-integer multiplication"
+project(bigmul VERSION 0.2.0 DESCRIPTION "Fast, provably exact big-integer multiplication"
         LANGUAGES CXX)
 
 # A parent project gets the library and nothing else, unless it asks.

@@ -7,6 +7,19 @@
 set(bigmul_cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(FILTER bigmul_cxx_runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
 
+# Threads and caches outlive a call, so dlclose must leave the library's code in place, whether that
+# is in libbigmul.so or in a plug-in that links libbigmul.a. macOS never unloads a library that has
+# thread-local variables, and on Windows the library pins itself.
+if(NOT APPLE AND NOT WIN32)
+  set(bigmul_stay_loaded -Wl,-z,nodelete)
+  if(BUILD_SHARED_LIBS)
+    target_link_options(bigmul PRIVATE ${bigmul_stay_loaded})
+  else()
+    target_link_options(bigmul INTERFACE
+      $<$<NOT:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>>:${bigmul_stay_loaded}>)
+  endif()
+endif()
+
 add_library(bigmul_internal INTERFACE)
 target_include_directories(bigmul_internal INTERFACE ${PROJECT_SOURCE_DIR}/src)
 
@@ -35,4 +48,5 @@ target_include_directories(bigmul_archive INTERFACE ${PROJECT_SOURCE_DIR}/includ
 if(BIGMUL_THREADS)
   target_link_libraries(bigmul_archive PRIVATE TBB::tbb)
 endif()
+target_link_options(bigmul_archive INTERFACE ${bigmul_stay_loaded})
 target_link_libraries(bigmul_internal INTERFACE bigmul_archive)
