@@ -1,5 +1,6 @@
 target_sources(bigmul PRIVATE
-  blank_text.cpp cache.cpp contract.cpp cpu.cpp limb_cache.cpp locks.cpp scratch.cpp threads.cpp version.cpp)
+  blank_text.cpp cache.cpp contract.cpp cpu.cpp file.cpp limb_cache.cpp locks.cpp scratch.cpp
+  threads.cpp version.cpp)
 if(cxx_std_23 IN_LIST CMAKE_CXX_COMPILE_FEATURES)
   set_source_files_properties(blank_text.cpp TARGET_DIRECTORY bigmul
     PROPERTIES COMPILE_OPTIONS -std=c++2b)
