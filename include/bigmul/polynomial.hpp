@@ -44,4 +44,14 @@ namespace bigmul::poly {
 [[nodiscard]] BIGMUL_API std::uint64_t evaluate_mod(std::span<const std::uint64_t> a,
                                                     std::uint64_t x, std::uint64_t modulus);
 
+// The same four modulo 2^64, as std::uint64_t itself wraps around.
+[[nodiscard]] BIGMUL_API std::vector<std::uint64_t> multiply_mod_2_64(
+    std::span<const std::uint64_t> a, std::span<const std::uint64_t> b);
+[[nodiscard]] BIGMUL_API std::vector<std::uint64_t> multiply_cyclic_mod_2_64(
+    std::span<const std::uint64_t> a, std::span<const std::uint64_t> b, std::size_t n);
+[[nodiscard]] BIGMUL_API std::vector<std::uint64_t> multiply_negacyclic_mod_2_64(
+    std::span<const std::uint64_t> a, std::span<const std::uint64_t> b, std::size_t n);
+[[nodiscard]] BIGMUL_API std::uint64_t evaluate_mod_2_64(std::span<const std::uint64_t> a,
+                                                         std::uint64_t x);
+
 }  // namespace bigmul::poly

@@ -14,8 +14,9 @@ namespace {
 
 using Words = std::vector<Limb>;
 
-void check_modulus(Limb modulus) {
+Limb checked_modulus(Limb modulus) {
   if (modulus == 0) throw std::domain_error("the modulus is zero");
+  return modulus;
 }
 
 Words zeros(std::size_t size) {
@@ -36,13 +37,20 @@ void wrap_residues(Words& a, std::size_t n, Wrap wrap, Limb modulus) {
 ConstLimbs shortened(ConstLimbs a, Words& storage, std::size_t n, Wrap wrap, Limb modulus) {
   if (a.size() <= n) return a;
   storage.assign(a.begin(), a.end());
-  for (Limb& word : storage) word %= modulus;
+  if (modulus != kWholeWord) {
+    for (Limb& word : storage) word %= modulus;
+  }
   wrap_residues(storage, n, wrap, modulus);
   return storage;
 }
 
+Words multiply_whole(ConstLimbs a, ConstLimbs b, Limb modulus) {
+  Words result = zeros(product_size(a.size(), b.size()));
+  if (!result.empty()) multiply_words(result, a, b, modulus);
+  return result;
+}
+
 Words multiply_wrapped(ConstLimbs a, ConstLimbs b, std::size_t n, Wrap wrap, Limb modulus) {
-  check_modulus(modulus);
   check_wrap_size(n);
   std::array<Words, 2> storage;
   a = shortened(a, storage[0], n, wrap, modulus);
@@ -52,7 +60,7 @@ Words multiply_wrapped(ConstLimbs a, ConstLimbs b, std::size_t n, Wrap wrap, Lim
     multiply_words_cyclic(result, a, b, modulus);
     return result;
   }
-  Words result = poly::multiply_mod(a, b, modulus);
+  Words result = multiply_whole(a, b, modulus);
   wrap_residues(result, n, wrap, modulus);
   return result;
 }
@@ -63,30 +71,47 @@ Words multiply_wrapped(ConstLimbs a, ConstLimbs b, std::size_t n, Wrap wrap, Lim
 namespace bigmul::poly {
 
 std::vector<Limb> multiply_mod(std::span<const Limb> a, std::span<const Limb> b, Limb modulus) {
-  detail::check_modulus(modulus);
-  std::vector<Limb> result = detail::zeros(detail::product_size(a.size(), b.size()));
-  if (!result.empty()) detail::multiply_words(result, a, b, modulus);
-  return result;
+  return detail::multiply_whole(a, b, detail::checked_modulus(modulus));
 }
 
 std::vector<Limb> multiply_cyclic_mod(std::span<const Limb> a, std::span<const Limb> b,
                                       std::size_t n, Limb modulus) {
-  return detail::multiply_wrapped(a, b, n, detail::Wrap::cyclic, modulus);
+  return detail::multiply_wrapped(a, b, n, detail::Wrap::cyclic, detail::checked_modulus(modulus));
 }
 
 std::vector<Limb> multiply_negacyclic_mod(std::span<const Limb> a, std::span<const Limb> b,
                                           std::size_t n, Limb modulus) {
-  return detail::multiply_wrapped(a, b, n, detail::Wrap::negacyclic, modulus);
+  return detail::multiply_wrapped(a, b, n, detail::Wrap::negacyclic,
+                                  detail::checked_modulus(modulus));
 }
 
 Limb evaluate_mod(std::span<const Limb> a, Limb x, Limb modulus) {
-  detail::check_modulus(modulus);
-  const detail::LimbDivisor divisor(modulus);
+  const detail::LimbDivisor divisor(detail::checked_modulus(modulus));
   Limb value = 0;
   for (std::size_t i = a.size(); i-- != 0;) {
     const detail::DoubleLimb next = detail::DoubleLimb{value} * x + a[i];  // below B^2
     value = divisor.remainder(std::array{detail::low_limb(next), detail::high_limb(next)});
   }
+  return value;
+}
+
+std::vector<Limb> multiply_mod_2_64(std::span<const Limb> a, std::span<const Limb> b) {
+  return detail::multiply_whole(a, b, detail::kWholeWord);
+}
+
+std::vector<Limb> multiply_cyclic_mod_2_64(std::span<const Limb> a, std::span<const Limb> b,
+                                           std::size_t n) {
+  return detail::multiply_wrapped(a, b, n, detail::Wrap::cyclic, detail::kWholeWord);
+}
+
+std::vector<Limb> multiply_negacyclic_mod_2_64(std::span<const Limb> a, std::span<const Limb> b,
+                                               std::size_t n) {
+  return detail::multiply_wrapped(a, b, n, detail::Wrap::negacyclic, detail::kWholeWord);
+}
+
+Limb evaluate_mod_2_64(std::span<const Limb> a, Limb x) {
+  Limb value = 0;
+  for (std::size_t i = a.size(); i-- != 0;) value = value * x + a[i];
   return value;
 }
 

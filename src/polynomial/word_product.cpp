@@ -6,6 +6,8 @@
 #include <array>
 #include <bit>
 #include <cassert>
+#include <functional>
+#include <numeric>
 #include <stdexcept>
 
 #include "kernels/linear.hpp"
@@ -52,6 +54,12 @@ unsigned primes_for(ConstLimbs a, ConstLimbs b) {
 
 WordModulus prepare(Limb modulus, unsigned primes) {
   WordModulus prepared{.modulus = modulus, .weights = {}, .ratios = {}};
+  if (modulus == kWholeWord) {
+    // The weighted sum wraps to its residue, whatever multiple of B is then taken from it.
+    std::exclusive_scan(kPrimes.begin(), kPrimes.end(), prepared.weights.begin(), Limb{1},
+                        std::multiplies());
+    return prepared;
+  }
   Limb weight = 1 % modulus;
   for (unsigned i = 0; i < primes; ++i) {
     const bool negative = weight > modulus / 2;
@@ -76,8 +84,9 @@ void multiply_by_ntt(Limbs result, ConstLimbs a, ConstLimbs b, Limb modulus, std
                     prepare(modulus, shape.channels), result, a, b);
 }
 
-void multiply_by_schoolbook(Limbs result, ConstLimbs a, ConstLimbs b, Limb modulus) {
-  const LimbDivisor divisor(modulus);
+// reduce(limbs) gives the residue of a coefficient of three limbs.
+template <class Reduce>
+void sum_products(Limbs result, ConstLimbs a, ConstLimbs b, const Reduce& reduce) {
   for (std::size_t k = 0; k < result.size(); ++k) {
     DoubleLimb sum = 0;
     Limb carries = 0;
@@ -87,9 +96,14 @@ void multiply_by_schoolbook(Limbs result, ConstLimbs a, ConstLimbs b, Limb modul
       sum += term;
       carries += sum < term ? 1 : 0;
     }
-    const std::array limbs = {low_limb(sum), high_limb(sum), carries};
-    result[k] = divisor.remainder(trimmed(ConstLimbs(limbs)));
+    result[k] = reduce(std::array{low_limb(sum), high_limb(sum), carries});
   }
+}
+
+void multiply_by_schoolbook(Limbs result, ConstLimbs a, ConstLimbs b, Limb modulus) {
+  if (modulus == kWholeWord) return sum_products(result, a, b, [](ConstLimbs x) { return x[0]; });
+  const LimbDivisor divisor(modulus);
+  sum_products(result, a, b, [&](ConstLimbs x) { return divisor.remainder(trimmed(x)); });
 }
 
 // `a` is the longer.
@@ -108,7 +122,7 @@ bool prefers_schoolbook(ConstLimbs a, ConstLimbs b) {
 void multiply_words(Limbs result, ConstLimbs a, ConstLimbs b, Limb modulus) {
   put_longer_first(a, b);
   const std::size_t size = product_size(a.size(), b.size());
-  assert(!b.empty() && result.size() <= size && modulus != 0);
+  assert(!b.empty() && result.size() <= size);
   if (prefers_schoolbook(a, b)) return multiply_by_schoolbook(result, a, b, modulus);
 
   // A product that only just outgrows a transform, as one of degree 2^k does, may wrap around. A
@@ -131,7 +145,7 @@ void multiply_words(Limbs result, ConstLimbs a, ConstLimbs b, Limb modulus) {
 bool is_ntt_length(std::size_t length) { return ntt_length(length) == length; }
 
 void multiply_words_cyclic(Limbs result, ConstLimbs a, ConstLimbs b, Limb modulus) {
-  assert(is_ntt_length(result.size()) && modulus != 0);
+  assert(is_ntt_length(result.size()));
   multiply_by_ntt(result, a, b, modulus, result.size());
 }
 

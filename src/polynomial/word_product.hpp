@@ -5,7 +5,10 @@
 
 namespace bigmul::detail {
 
-// In all of these the modulus is not zero, and the operands are not empty and need not be reduced.
+// As a modulus, this stands for B, to which it is equal in all arithmetic on limbs but division.
+inline constexpr Limb kWholeWord = 0;
+
+// In all of these the operands are not empty, and need not be reduced.
 
 // Fills the result with the first coefficients of a * b, of which there are at least that many.
 void multiply_words(Limbs result, ConstLimbs a, ConstLimbs b, Limb modulus);

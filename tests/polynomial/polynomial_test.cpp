@@ -237,6 +237,48 @@ TEST(PolynomialMod, CyclicAndNegacyclic) {
   }
 }
 
+// a b modulo x^n - root, in words that wrap around.
+LimbVector wrapping_reference(const LimbVector& a, const LimbVector& b, std::size_t n,
+                              int root = 1) {
+  LimbVector whole(a.size() + b.size());
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    for (std::size_t j = 0; j < b.size(); ++j) whole[i + j] += a[i] * b[j];
+  }
+  LimbVector result(n);
+  for (std::size_t k = 0; k < whole.size(); ++k) {
+    result[k % n] += root < 0 && k / n % 2 != 0 ? -whole[k] : whole[k];
+  }
+  return result;
+}
+
+// The widths call for each number of primes, and 513 just outgrows a transform.
+TEST(PolynomialMod, TwoToThe64) {
+  Random random(9);
+  for (const std::size_t n : {1U, 7U, 90U, 256U, 513U}) {
+    for (const unsigned bits : {12U, 36U, 60U, 64U}) {
+      LimbVector a = any_operand(random, n);
+      LimbVector b = random_limbs(random, bits == 64 ? 2 * n + 1 : n);
+      for (Limb& x : a) x >>= 64 - bits;
+      for (Limb& x : b) x >>= 64 - bits;
+      EXPECT_TRUE(poly::multiply_mod_2_64(a, b) == wrapping_reference(a, b, n + b.size() - 1));
+      EXPECT_TRUE(poly::multiply_cyclic_mod_2_64(a, b, n) == wrapping_reference(a, b, n));
+      EXPECT_TRUE(poly::multiply_negacyclic_mod_2_64(a, b, n) == wrapping_reference(a, b, n, -1));
+      const Limb x = random();
+      EXPECT_EQ(poly::evaluate_mod_2_64(b, x),
+                poly::evaluate(Polynomial(b.begin(), b.end()), x) & kAllOnes);
+    }
+  }
+  const LimbVector minus_ones(20'000, kAllOnes);
+  const LimbVector square = poly::multiply_mod_2_64(minus_ones, minus_ones);
+  for (std::size_t k = 0; k < square.size(); ++k) {
+    ASSERT_EQ(square[k], std::min(k + 1, square.size() - k));
+  }
+  EXPECT_TRUE(poly::multiply_mod_2_64({}, square).empty());
+  EXPECT_EQ(poly::multiply_negacyclic_mod_2_64(square, {}, 2), LimbVector(2));
+  EXPECT_EQ(poly::evaluate_mod_2_64({}, 3), 0U);
+  EXPECT_THROW((void)poly::multiply_cyclic_mod_2_64(square, square, 0), std::invalid_argument);
+}
+
 TEST(PolynomialMod, LongProductsOnThreadsInAnyRoundingMode) {
   Random random(8);
   for (const Limb modulus : {Limb{7}, Limb{998'244'353}, (Limb{1} << 61) - 1}) {
