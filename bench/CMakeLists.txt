@@ -22,6 +22,7 @@ bigmul_add_benchmark(tune tune.cpp)
 bigmul_add_benchmark(multiply multiply_bench.cpp table_reporter.cpp
   LIBRARIES Boost::headers optional_flint)
 bigmul_add_benchmark(number_theory number_theory_bench.cpp)
+bigmul_add_benchmark(factor factor_bench.cpp)
 bigmul_add_benchmark(pi pi_bench.cpp)
 bigmul_add_benchmark(integer integer_bench.cpp table_reporter.cpp)
 bigmul_add_benchmark(text text_bench.cpp table_reporter.cpp)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bigmul/combinatorics.hpp>
+#include <bigmul/factor.hpp>
 #include <bigmul/format.hpp>
 #include <bigmul/fourier.hpp>
 #include <bigmul/integer.hpp>

@@ -1,4 +1,4 @@
-// Greatest common divisors, modular arithmetic and primes.
+// Greatest common divisors, continued fractions, modular arithmetic, primes and perfect powers.
 //
 // NOTHING HERE IS CONSTANT-TIME. Running time and memory accesses depend on every operand, and
 // memory is not wiped. It is for study, not for guarding secrets.
@@ -18,6 +18,7 @@
 #include <random>
 #include <span>
 #include <stdexcept>
+#include <vector>
 
 namespace bigmul {
 
@@ -38,6 +39,25 @@ struct ExtendedGcd {
 
 // The Jacobi symbol (a / n): -1, 0 or 1. Throws std::domain_error unless n is odd and positive.
 [[nodiscard]] BIGMUL_API int jacobi(const Integer& a, const Integer& n);
+
+// The terms of numerator / denominator = t0 + 1 / (t1 + 1 / (t2 + ...)). The first is the floor,
+// the others are positive, and the last of those is above 1. This and `convergents` throw
+// std::domain_error if the denominator is zero.
+[[nodiscard]] BIGMUL_API std::vector<Integer> continued_fraction(const Integer& numerator,
+                                                                 const Integer& denominator);
+
+// In lowest terms, with a positive denominator.
+struct Convergent {
+  Integer numerator;
+  Integer denominator;
+
+  friend bool operator==(const Convergent&, const Convergent&) = default;
+};
+
+// The values of the first term, of the first two, and so on up to the fraction itself. For operands
+// of n bits they take about n^2 / 14 bytes.
+[[nodiscard]] BIGMUL_API std::vector<Convergent> convergents(const Integer& numerator,
+                                                             const Integer& denominator);
 
 [[nodiscard]] BIGMUL_API Integer mod(const Integer& a, const Integer& m);
 
@@ -126,5 +146,17 @@ template <std::uniform_random_bit_generator Generator>
 
 // The same from the operating system's entropy. Throws std::system_error if that cannot be read.
 [[nodiscard]] BIGMUL_API Integer random_prime(std::uint64_t bits);
+
+// base^exponent.
+struct IntegerPower {
+  Integer base;
+  std::uint64_t exponent = 1;
+
+  friend bool operator==(const IntegerPower&, const IntegerPower&) = default;
+};
+
+// n as a power with the greatest exponent, which is 1 if n is no perfect power. The base has the
+// sign of n. For 0, 1 and -1, which have no greatest exponent, it is also 1.
+[[nodiscard]] BIGMUL_API IntegerPower perfect_power(const Integer& n);
 
 }  // namespace bigmul

@@ -9,6 +9,7 @@ BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2")
 
 #include "kernels/digits/float_columns.hpp"
 #include "kernels/digits/products.hpp"
+#include "kernels/montgomery/batch.hpp"
 #include "kernels/radix/carries.hpp"
 #include "kernels/transform/dft/dft.hpp"
 #include "kernels/transform/fft/fft.hpp"
@@ -95,6 +96,7 @@ struct Avx2 : VectorLanes<Avx2, 4> {
 };
 
 constexpr DigitKernels kDigits = DigitProducts<FloatColumns<Avx2>>::table();
+constexpr BatchKernels kBatch = BatchMontgomery<HalfWordDigit<Avx2>>::kTable;
 
 }  // namespace
 
@@ -112,7 +114,7 @@ constinit const KernelSet kAvx2Kernels = {
     .dft = Dft<Avx2>::table(),
     .store_residues = Residues<FloatField<Avx2>>::store,
     .radix = kRadixKernels<Avx2, FloatField<Avx2>>,
-    .montgomery = {.limbs = kMulxReductions},
+    .montgomery = {.limbs = kMulxReductions, .batch = &kBatch},
     .has_adx = true,
 };
 
@@ -130,6 +132,7 @@ constinit const KernelSet kAvx2KernelsWithoutAdx = {
     .dft = Dft<Avx2>::table(),
     .store_residues = Residues<FloatField<Avx2>>::store,
     .radix = kRadixKernels<Avx2, FloatField<Avx2>>,
+    .montgomery = {.batch = &kBatch},
 };
 
 }  // namespace bigmul::detail

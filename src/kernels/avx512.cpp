@@ -9,6 +9,7 @@ BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl,avx512
 
 #include "kernels/digits/ifma_columns.hpp"
 #include "kernels/digits/products.hpp"
+#include "kernels/montgomery/batch.hpp"
 #include "kernels/montgomery/montgomery52.hpp"
 #include "kernels/radix/carries.hpp"
 #include "kernels/transform/dft/dft.hpp"
@@ -121,6 +122,7 @@ struct Avx512 : VectorLanes<Avx512, 8> {
 
 constexpr DigitKernels kDigits = DigitProducts<IfmaColumns<Avx512>>::table();
 constexpr Montgomery52Kernels kMontgomery52 = Montgomery52<Avx512>::table();
+constexpr BatchKernels kBatch = BatchMontgomery<IfmaDigit<Avx512>>::kTable;
 
 }  // namespace
 
@@ -138,7 +140,7 @@ constinit const KernelSet kAvx512Kernels = {
     .dft = Dft<Avx512>::table(),
     .store_residues = Residues<IfmaField<Avx512>>::store,
     .radix = kRadixKernels<Avx512, IfmaField<Avx512>>,
-    .montgomery = {.limbs = kMulxReductions, .radix52 = &kMontgomery52},
+    .montgomery = {.limbs = kMulxReductions, .radix52 = &kMontgomery52, .batch = &kBatch},
     .has_adx = true,
 };
 

@@ -11,10 +11,6 @@
 namespace bigmul {
 namespace {
 
-void require_modulus(const Integer& m) {
-  if (m.is_zero()) throw std::domain_error("the modulus is zero");
-}
-
 // The residue to raise to the exponent's magnitude.
 Integer effective_base(const Integer& base, const Integer& exponent, const Integer& m) {
   if (!exponent.is_negative()) return mod(base, m);
@@ -43,7 +39,7 @@ Integer direct_power(const Integer& residue, const Integer& exponent, const Inte
 }  // namespace
 
 Integer mod(const Integer& a, const Integer& m) {
-  require_modulus(m);
+  detail::require_modulus(m);
   Integer rest = a % m;
   if (!rest.is_negative()) return rest;
   return m.is_negative() ? std::move(rest) - m : std::move(rest) + m;
@@ -68,10 +64,8 @@ struct Modulus::State {
   std::shared_ptr<const detail::BarrettRing> reducer;  // null where division is as fast
 };
 
-Modulus::Modulus(const Integer& m) {
-  require_modulus(m);
-  state_ = std::make_shared<const State>(abs(m));
-}
+Modulus::Modulus(const Integer& m)
+    : state_(std::make_shared<const State>(detail::positive_modulus(m))) {}
 
 const Integer& Modulus::value() const noexcept { return state_->powers->modulus(); }
 

@@ -1,3 +1,5 @@
+#include "number_theory/primes.hpp"
+
 #include <bigmul/number_theory.hpp>
 
 #include <algorithm>
@@ -30,11 +32,6 @@ bool is_strong_probable_prime(const Ring& ring, const Integer& base) {
   return false;
 }
 
-bool passes_baillie_psw(const Integer& n) {
-  const auto ring = make_ring(n);
-  return is_strong_probable_prime(*ring, 2) && is_strong_lucas_probable_prime(*ring);
-}
-
 // Dividing by p saves a power one time in p, and a power costs about bits^2 / 256 divisions.
 Limb trial_division_limit(std::uint64_t bits) {
   const Limb capped = std::min<Limb>(bits, kSmallPrimeLimit);
@@ -53,6 +50,11 @@ void sieve(std::vector<bool>& composite, const Integer& start, Limb limit) {
 }
 
 }  // namespace
+
+bool passes_baillie_psw(const Ring& ring) {
+  return is_strong_probable_prime(ring, 2) && is_strong_lucas_probable_prime(ring);
+}
+
 }  // namespace detail
 
 bool miller_rabin(const Integer& n, const Integer& base) {
@@ -67,7 +69,7 @@ bool is_probable_prime(const Integer& n) {
   if (n < limit) return std::ranges::binary_search(detail::kSmallPrimes, n.to<Limb>());
   const auto divides = [](Limb /*p*/, Limb remainder) { return remainder == 0; };
   if (detail::any_small_remainder(n.limbs(), limit, divides)) return false;
-  return n < limit * limit || detail::passes_baillie_psw(n);
+  return n < limit * limit || detail::passes_baillie_psw(*detail::make_ring(n));
 }
 
 Integer next_prime(const Integer& n) {
@@ -84,7 +86,7 @@ Integer next_prime(const Integer& n) {
     for (std::size_t i = 0; i < count; ++i) {
       if (composite[i]) continue;
       Integer candidate = start + 2 * i;
-      if (detail::passes_baillie_psw(candidate)) return candidate;
+      if (detail::passes_baillie_psw(*detail::make_ring(candidate))) return candidate;
     }
   }
 }

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <stdexcept>
 #include <utility>
 
 #include "runtime/scratch.hpp"
@@ -42,16 +43,26 @@ class Ring {
   std::size_t element_size_;
 };
 
+inline void require_modulus(const Integer& m) {
+  if (m.is_zero()) throw std::domain_error("the modulus is zero");
+}
+
+inline Integer positive_modulus(const Integer& m) {
+  require_modulus(m);
+  return abs(m);
+}
+
 // The fastest ring for a positive modulus.
 std::unique_ptr<const Ring> make_ring(const Integer& modulus);
 
 // Whether that is a BarrettRing.
 bool suits_barrett(const Integer& modulus);
 
-// Uninitialised elements for one scope.
+// Uninitialised elements of any kind of ring, for one scope.
 class Elements {
  public:
-  Elements(const Ring& ring, std::size_t count)
+  template <class AnyRing>
+  Elements(const AnyRing& ring, std::size_t count)
       : size_(ring.element_size()), scratch_(count * size_) {}
 
   Limbs operator[](std::size_t index) const {

@@ -91,6 +91,7 @@ class Sweep {
     }
     conversions();
     number_theory();
+    searches();
     polynomials();
     kDefaultState.enter();
   }
@@ -190,6 +191,19 @@ class Sweep {
     note("chinese_remainder", chinese_remainder({{1, prime}, {2, draw(3)}}).value().residue);
   }
 
+  void searches() {
+    const Integer p = 1'099'511'627'791;
+    const Integer n = p * next_prime(draw(1));
+    note("factor", factor(n).primes.back().base);
+    note("euler_phi", euler_phi(p - 1));
+    note("multiplicative_order", multiplicative_order(2, p).value());
+    note("primitive_root", primitive_root(p).value() + Integer(is_primitive_root(5, p) ? 1 : 0));
+    note("discrete_log", discrete_log(5, 3, p).value());
+    note("discrete_log_below", discrete_log_below(pow_mod(3, 999, n), 3, n, 1000).value());
+    note("perfect_power", perfect_power(pow(n, 6)).base);
+    note("convergents", convergents(n, p + 2).back().numerator + continued_fraction(p, n).back());
+  }
+
   void pi(std::size_t digits) {
     std::string ends;
     const auto progress = [&](const PiProgress& now) {
@@ -208,6 +222,7 @@ class Sweep {
     const LimbVector b = random_limbs(random_, 3000);
     note("multiply_mod", poly::multiply_mod(a, b, ~Limb{0} - 58));
     note("multiply_cyclic_mod", poly::multiply_cyclic_mod(a, b, 1024, 998'244'353));
+    note("multiply_mod_2_64", poly::multiply_mod_2_64(a, b));
     const std::vector<Integer> c(a.begin(), a.begin() + 100);
     note("poly::multiply", poly::multiply(c, c));
   }

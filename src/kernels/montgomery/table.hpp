@@ -67,9 +67,12 @@ struct Montgomery52Kernels {
   void (*add)(Limb* sum, const Limb* addend, const MontgomeryShape& shape);
 };
 
+struct BatchKernels;  // in batch_table.hpp
+
 struct MontgomeryKernels {
   std::span<const LimbReduction> limbs = kPlainReductions;
   const Montgomery52Kernels* radix52 = nullptr;  // null without IFMA
+  const BatchKernels* batch = nullptr;           // null if limbs are always faster
 };
 
 }  // namespace bigmul::detail
