@@ -29,6 +29,8 @@ add_library(bigmul_cli STATIC
   system/phase_display.cpp
   system/quantity.cpp
   text/input.cpp
+  text/label.cpp
+  text/layout.cpp
   text/numeral.cpp
   text/operand.cpp
   text/unicode.cpp

@@ -5,9 +5,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "cli/commands/calc/calculator.hpp"
 #include "cli/text/input.hpp"
+#include "cli/text/label.hpp"
 #include "cli/text/numeral.hpp"
 #include "cli/text/operand.hpp"
 #include "fuzz/check.hpp"
@@ -78,6 +80,30 @@ inline std::string decode_in_pieces(std::string_view bytes, std::size_t piece_si
   return text;
 }
 
+// Labels and brackets may hold digits of their own. Without them, all but a suffix and prefixes of
+// two characters must be the number's.
+inline void check_nothing_is_lost(std::string_view text, const cli::Numeral& numeral) {
+  const std::vector<cli::Entry> entries = cli::split_entries(text);
+  check(entries.size() == 1, "a second entry is not passed over");
+  const bool decorated = !entries[0].label.empty() || text.find('(') != std::string_view::npos;
+  std::string written(decorated ? entries[0].value : text);
+  if (written.find('(') != std::string::npos) return;
+  check(numeral.negative || written.find('-') == std::string::npos, "no minus is lost");
+  const bool escaped = written.find("\\x") != std::string::npos;
+  std::erase_if(written, [](char c) { return !is_alphanumeric(c); });
+  std::string expected(numeral.digits);
+  if (numeral.base == 16 && (escaped || std::ranges::count(written, 'x') > 1)) {
+    std::erase(written, 'x');
+    std::erase(written, '0');
+    std::erase(expected, '0');
+  }
+  const auto matches_from = [&](std::size_t start) {
+    return written.size() >= start && written.substr(start).starts_with(expected) &&
+           written.find_first_not_of("nlLuU", start + expected.size()) == std::string::npos;
+  };
+  check(matches_from(0) || (numeral.base != 10 && matches_from(2)), "no digit is lost or invented");
+}
+
 inline void fuzz_number_file(std::string_view bytes) {
   const std::optional<int> base = take_base(bytes);
   const std::string text = decode_in_pieces(bytes, bytes.size());
@@ -86,11 +112,8 @@ inline void fuzz_number_file(std::string_view bytes) {
     const cli::Numeral numeral = cli::scan_numeral(text, base);
     check(!base || numeral.base == *base, "a given base is obeyed");
     check(strict_value(numeral.digits, numeral.base) >= 0, "the digits are valid");
-    std::string written = text;
-    std::erase_if(written, [](char c) { return !is_alphanumeric(c); });
-    const bool prefixed = numeral.base != 10 && written.size() == numeral.digits.size() + 2;
-    check(written.substr(prefixed ? 2 : 0) == numeral.digits, "no digit is lost or invented");
-    check(numeral.negative || text.find('-') == std::string::npos, "no minus is lost");
+    check(numeral.doubt.offset <= text.size(), "a doubt lies in the text");
+    check_nothing_is_lost(text, numeral);
   } catch (const cli::NumeralError& error) {
     check(error.offset() <= text.size(), "a fault lies in the text");
     check_message(error.what());

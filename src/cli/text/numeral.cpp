@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
-#include <span>
 #include <utility>
 #include <vector>
 
+#include "cli/text/label.hpp"
+#include "cli/text/layout.hpp"
 #include "cli/text/unicode.hpp"
 #include "runtime/scratch.hpp"
 #include "text/syntax.hpp"
@@ -14,23 +15,15 @@
 namespace bigmul::cli {
 namespace {
 
+using detail::count_digits;
 using detail::digit_value;
 using detail::prefix_base;
 
-std::size_t count_alphanumerics(std::string_view text) {
-  std::size_t count = 0;
-  for (const char c : text) count += digit_value(c) < detail::kMaxBase ? 1U : 0U;
-  return count;
-}
+constexpr std::size_t kNone = std::string_view::npos;
 
-enum class Separator { none, comma, space, underscore, apostrophe, colon };
-
-Separator separator_of(char32_t code) {
-  if (code == ',') return Separator::comma;
-  if (code == '_') return Separator::underscore;
-  if (code == '\'' || code == 0x2019 || code == 0x02bc) return Separator::apostrophe;
-  if (code == ':') return Separator::colon;
-  return is_space(code) ? Separator::space : Separator::none;
+// `place` is a part of the text.
+std::size_t offset_in(std::string_view text, std::string_view place) {
+  return static_cast<std::size_t>(place.data() - text.data());
 }
 
 // The lines that are not blank, without their padding.
@@ -45,54 +38,78 @@ std::vector<std::string_view> filled_lines(std::string_view text) {
   return lines;
 }
 
-bool has_space(std::string_view text) {
-  for (; !text.empty(); text.remove_prefix(first_character(text).bytes)) {
-    if (is_space(first_character(text).code)) return true;
+// Whether some of its letters and digits need base 16, and none needs more.
+bool needs_hexadecimal(std::string_view text) {
+  unsigned highest = 0;
+  for (const char c : text) {
+    if (digit_value(c) < detail::kMaxBase) highest = std::max<unsigned>(highest, digit_value(c));
   }
-  return false;
+  return highest >= 10 && highest < 16;
 }
 
-// Whether lines of these widths are one number wrapped, rather than a list of numbers. All but the
-// last must have one width, to within `slack`, too great for everyday numbers, and they must show
-// two of three signs.
-bool looks_wrapped(const std::vector<std::size_t>& widths, std::size_t slack) {
-  constexpr std::size_t kLeastWidth = 30;
-  constexpr std::array<std::size_t, 12> kUsualWidths = {40, 50, 60,  64,  70,  72,
-                                                        76, 80, 100, 120, 132, 1000};
-  const auto [narrowest, width] = std::ranges::minmax(std::span(widths).first(widths.size() - 1));
-  if (width < kLeastWidth || widths.back() > width || narrowest + slack < width) return false;
-  const bool many_lines = widths.size() >= 3;
-  const bool short_last_line = widths.back() < narrowest;
-  const bool usual_width = std::count(kUsualWidths.begin(), kUsualWidths.end(), width) != 0;
-  return many_lines ? short_last_line || usual_width : short_last_line && usual_width;
+// Whether the text is the end of 5e21 or 5E+21.
+bool is_exponent(std::string_view text) {
+  constexpr std::size_t kMostDigits = 6;
+  if (!text.starts_with('e') && !text.starts_with('E')) return false;
+  text.remove_prefix(1 + detail::sign_length(text.substr(1)));
+  return !text.empty() && text.size() <= kMostDigits && count_digits(text, 10) == text.size();
+}
+
+// The digits of four or more bytes that each have a prefix, as in 0xde, 0xad or \xde\xad.
+std::optional<std::string> prefixed_bytes(std::string_view text) {
+  std::string digits;
+  while (text.starts_with("0x") || text.starts_with("\\x")) {
+    if (count_digits(text.substr(2, 3), 16) != 2) return std::nullopt;
+    digits += text.substr(2, 2);
+    text = trim_padding(text.substr(text.substr(4).starts_with(',') ? 5 : 4));
+  }
+  if (!text.empty() || digits.size() < 8) return std::nullopt;
+  return digits;
+}
+
+Numeral owning(Numeral numeral, std::string digits) {
+  const auto owner = std::make_shared<const std::string>(std::move(digits));
+  numeral.digits = *owner;
+  numeral.owner = owner;
+  return numeral;
 }
 
 class Scanner {
  public:
-  Scanner(std::string_view text, std::optional<int> base)
-      : text_(text), given_base_(base), lines_(filled_lines(text)) {}
+  Scanner(std::string_view text, const Entry& entry, std::optional<int> base)
+      : text_(text), entry_(entry), given_base_(base), lines_(filled_lines(entry.value)) {}
 
   Numeral scan() && {
-    if (lines_.empty()) fail(text_, "there is no number");
-    const std::string_view whole_first_line = lines_.front();
+    if (lines_.empty()) fail(entry_.value, "there is no number");
+    if (entry_.value.starts_with("-----BEGIN ")) {
+      fail(entry_.value, "this is a PEM file; 'openssl pkey -text' prints the numbers in a key");
+    }
+    const std::string_view signed_line = lines_.front();
     take_sign();
     take_base();
-    check_lines_join(whole_first_line);
-    digits_.reserve(text_.size());
+    take_suffix();
+    check_lines_join(signed_line);
+    digits_.reserve(entry_.value.size());
     detail::prefer_huge_pages(digits_.data(), digits_.capacity());
     group_ = lines_.front();
     for (const std::string_view line : lines_) scan_line(line);
     if (digits_.empty()) fail(group_, "digits must follow the sign or prefix");
-    if (separator_ != Separator::none) check_group();
-    if (separator_ == Separator::colon) check_colons_mean_hex();
-    const auto owner = std::make_shared<const std::string>(std::move(digits_));
-    return {numeral_.negative, numeral_.base, *owner, owner};
+    if (separator_ != Separator::none) {
+      end_group(group_);
+      accept(groups_.judge({digits_, separator_, numeral_.base, has_prefix_, has_wide_gap_}));
+    }
+    if (!given_base_ && !has_prefix_) check_base_is_clear();
+    return owning(std::move(numeral_), std::move(digits_));
   }
 
  private:
-  // `place` is a part of the text.
   [[noreturn]] void fail(std::string_view place, const std::string& cause) const {
-    throw NumeralError(static_cast<std::size_t>(place.data() - text_.data()), cause);
+    throw NumeralError(offset_in(text_, place), cause);
+  }
+
+  void accept(const Verdict& verdict) {
+    if (!verdict.refusal.empty()) fail(verdict.place, verdict.refusal);
+    if (verdict.doubt != nullptr) numeral_.doubt = {verdict.doubt, offset_in(text_, verdict.place)};
   }
 
   void take_sign() {
@@ -101,18 +118,48 @@ class Scanner {
     if (numeral_.negative || sign.code == '+') lines_.front().remove_prefix(sign.bytes);
   }
 
-  // A prefix that differs from the given base is left alone: in base 16, 0b11 is four digits.
-  void take_base() {
-    const std::optional<int> prefix = prefix_base(lines_.front());
-    const bool has_colons = lines_.front().find(':') == 2;
-    numeral_.base = given_base_.value_or(prefix.value_or(10));
-    if (has_colons && !given_base_) numeral_.base = 16;
-    if (prefix == numeral_.base) lines_.front().remove_prefix(2);
+  // OpenSSL prints hexadecimal after these, with no prefix.
+  [[nodiscard]] bool has_openssl_label() const {
+    return entry_.label == "Modulus=" || entry_.label == "Public Key=" || entry_.label == "serial=";
   }
 
-  // Lines join if each but the last ends in bc's backslash or OpenSSL's colon, or if they are
-  // wrapped. Some programs count the sign, prefix and separators in the width, and some do not.
-  void check_lines_join(std::string_view whole_first_line) const {
+  [[nodiscard]] bool begins_with_spaced_pairs() const {
+    const std::string_view line = lines_.front();
+    return line.substr(0, 6).find(' ') == 2 && line.substr(0, 6).find(' ', 3) == 5;
+  }
+
+  [[nodiscard]] bool shows_hexadecimal() const {
+    if (lines_.front().find(':') == 2) return true;
+    const bool bare = has_openssl_label() || begins_with_spaced_pairs();
+    if (bare && needs_hexadecimal(entry_.value)) return true;
+    if (prefix_base(lines_.front())) return false;
+    return std::ranges::any_of(std::array{"hex", "Hex", "HEX"},
+                               [&](const char* word) { return entry_.label.find(word) != kNone; });
+  }
+
+  // A prefix that differs from the given base is left alone: in base 16, 0b11 is four digits. Nor
+  // is the byte 0b a prefix.
+  void take_base() {
+    std::string_view& line = lines_.front();
+    const std::optional<int> prefix = prefix_base(line);
+    numeral_.base = given_base_ ? *given_base_ : shows_hexadecimal() ? 16 : prefix.value_or(10);
+    has_prefix_ = prefix == numeral_.base;
+    if (has_prefix_) line.remove_prefix(line.substr(2).starts_with('_') ? 3 : 2);
+  }
+
+  // The suffixes of JavaScript, Java and C, in the bases where their letters are not digits.
+  void take_suffix() {
+    std::string_view& line = lines_.back();
+    for (const std::string_view suffix :
+         {"n", "ULL", "ull", "UL", "ul", "LL", "ll", "L", "l", "U", "u"}) {
+      if (line.size() <= suffix.size() || !line.ends_with(suffix)) continue;
+      if (digit_value(suffix.back()) >= numeral_.base) line.remove_suffix(suffix.size());
+      return;
+    }
+  }
+
+  // Lines join if each but the last ends in bc's backslash or OpenSSL's colon, or by their shape.
+  void check_lines_join(std::string_view signed_line) {
     const auto continues = [](std::string_view line) {
       return line.ends_with('\\') || line.ends_with(':');
     };
@@ -122,28 +169,19 @@ class Scanner {
     }
     const auto open_end = std::find_if_not(lines_.begin(), lines_.end(), continues);
     if (open_end + 1 == lines_.end()) return;
-
-    const bool unmarked = open_end == lines_.begin();
-    if (unmarked) {
-      std::vector<std::size_t> widths(lines_.size());
-      std::transform(lines_.begin(), lines_.end(), widths.begin(), count_characters);
-      widths.front() = count_characters(whole_first_line);
-      // Lines that break at the spaces between groups are ragged, by less than a space and a group.
-      if (looks_wrapped(widths, has_space(lines_.front()) ? 3 : 0)) return;
-      std::transform(lines_.begin(), lines_.end(), widths.begin(), count_alphanumerics);
-      if (looks_wrapped(widths, 0)) return;
-    }
-    fail(open_end[1],
-         "this line may be a second number, as the lines are not clearly wrapped at one width; "
-         "to join lines, end each but the last with a backslash");
+    if (open_end != lines_.begin()) fail(open_end[1], kSecondNumber);
+    const std::string_view so_far =
+        text_.substr(0, offset_in(text_, signed_line) + signed_line.size());
+    const std::string_view whole_line = trim_padding(so_far.substr(so_far.rfind('\n') + 1));
+    accept(judge_lines({lines_, signed_line, whole_line, !entry_.label.empty()}));
   }
 
   void scan_line(std::string_view line) {
     if (line.ends_with('\\')) line = trim_padding(line.substr(0, line.size() - 1));
     // A space between groups is lost where the line breaks at it.
-    if (separator_ == Separator::space && group_size() == 3) start_group(line);
+    if (separator_ == Separator::space && group_size() == groups_.whole_size()) end_group(line);
     while (!line.empty()) {
-      const std::size_t run = detail::count_digits(line, static_cast<unsigned>(numeral_.base));
+      const std::size_t run = count_digits(line, static_cast<unsigned>(numeral_.base));
       digits_.append(line, 0, run);
       line.remove_prefix(run);
       if (!line.empty()) line = take_separator(line);
@@ -163,9 +201,12 @@ class Scanner {
       fail(rest, quote_character(rest) + " differs from the separator used before it");
     }
     separator_ = separator;
-    check_group();
     rest.remove_prefix(character.bytes);
-    start_group(rest);
+    while (separator == Separator::space && !rest.empty() && is_space(first_character(rest).code)) {
+      has_wide_gap_ = true;
+      rest.remove_prefix(first_character(rest).bytes);
+    }
+    end_group(rest);
     return rest;
   }
 
@@ -178,54 +219,109 @@ class Scanner {
     }
     std::string cause = quote_character(rest) + " is not a digit in base ";
     cause += std::to_string(numeral_.base);
-    if (!given_base_ && numeral_.base == 10 && digit_value(rest.front()) < 16) {
-      cause += "; hexadecimal needs 0x or --base 16";
+    if (given_base_ || numeral_.base != 10) fail(rest, cause);
+    if (!digits_.empty() && is_exponent(rest)) {
+      cause += "; scientific notation is read only in an expression of calc";
+    } else if (digit_value(rest.front()) < 16 && needs_hexadecimal(entry_.value) &&
+               entry_.value.find_first_of(".+") == kNone) {
+      cause +=
+          "; if the number is hexadecimal, put 0x before it, or give --base 16, which then holds "
+          "for every number and the result";
     }
     fail(rest, cause);
   }
 
   [[nodiscard]] std::size_t group_size() const { return digits_.size() - group_start_; }
 
-  void start_group(std::string_view rest) {
+  // The next group, if any, begins `rest`.
+  void end_group(std::string_view rest) {
+    if (group_size() == 0) fail(group_, "digits must follow a separator");
+    groups_.add(group_size(), group_);
     group_ = rest;
     group_start_ = digits_.size();
   }
 
-  void check_group() const {
-    const std::size_t size = group_size();
-    if (separator_ == Separator::colon) {
-      if (size != 2) fail(group_, "colon-separated bytes have two digits each");
-      return;
-    }
-    const bool first = group_start_ == 0;
-    if (first && separator_ == Separator::comma && digits_ == "0") {
-      fail(group_, "the comma after 0 may be a decimal comma, and only integers are accepted");
-    }
-    if (size == 3 || (first && size < 3)) return;
-    if (size == 0) fail(group_, "digits must follow a separator");
-    std::string cause = "digits may be grouped only in threes, and this group has ";
-    cause += std::to_string(size);
-    if (separator_ == Separator::comma) cause += "; it may be a fraction or a list";
-    if (separator_ == Separator::space) cause += "; these may be separate numbers";
-    fail(group_, cause);
-  }
-
-  void check_colons_mean_hex() const {
-    const bool decimal = digits_.find_first_not_of("0123456789") == std::string::npos;
-    if (!given_base_ && decimal && digits_.size() <= 6) {
+  // A short run of hexadecimal digits may happen to have no letter.
+  void check_base_is_clear() {
+    constexpr std::size_t kTimeDigits = 6;
+    constexpr std::size_t kSurelyDecimalDigits = 50;
+    if (digits_.size() >= kSurelyDecimalDigits || needs_hexadecimal(digits_)) return;
+    if (separator_ == Separator::colon && digits_.size() <= kTimeDigits) {
       fail(lines_.front(), "this may be a time of day; for hexadecimal bytes, give --base 16");
+    }
+    if (numeral_.base != 10) return;
+    if (has_openssl_label()) {
+      fail(lines_.front(),
+           "this looks decimal, but OpenSSL writes hexadecimal after such a label; give --base 10 "
+           "or --base 16");
+    }
+    if (begins_with_spaced_pairs()) {
+      accept(
+          {lines_.front(), {}, "these pairs were read as decimal, but may be hexadecimal bytes"});
     }
   }
 
   std::string_view text_;
+  Entry entry_;
   std::optional<int> given_base_;
   std::vector<std::string_view> lines_;
   Numeral numeral_;  // but for its digits
   std::string digits_;
+  bool has_prefix_ = false;
+  bool has_wide_gap_ = false;
   Separator separator_ = Separator::none;  // the one kind in use
+  Groups groups_;                          // those that have ended
   std::string_view group_;                 // the text from the start of the current group
   std::size_t group_start_ = 0;            // the number of digits before it
 };
+
+Numeral scan_entry(std::string_view text, const Entry& entry, std::optional<int> base) {
+  const std::string_view value = entry.value;
+  if (base.value_or(16) == 16) {
+    if (auto digits = prefixed_bytes(value)) return owning({false, 16, {}}, std::move(*digits));
+  }
+  // OpenSSL gives a small number twice: 65537 (0x10001).
+  const std::size_t bracket = value.ends_with(')') ? value.find(" (0x") : kNone;
+  if (bracket == kNone) return Scanner(text, entry, base).scan();
+  const std::string_view again = value.substr(bracket + 2, value.size() - bracket - 3);
+  const Numeral decimal = Scanner(text, {entry.label, value.substr(0, bracket)}, 10).scan();
+  if (decimal.value() != Scanner(text, {entry.label, again}, 16).scan().value()) {
+    throw NumeralError(offset_in(text, again), "this differs from the number before it");
+  }
+  return decimal.in_base(base.value_or(10));
+}
+
+// The keys of the entries that hold numbers. Throws the first fault if none does.
+std::vector<std::string> keys_of_numbers(std::string_view text, const std::vector<Entry>& entries,
+                                         std::optional<int> base) {
+  std::vector<std::string> keys;
+  std::optional<NumeralError> fault;
+  for (const Entry& entry : entries) {
+    try {
+      scan_entry(text, entry, base);
+      keys.push_back(label_key(entry.label));
+    } catch (const NumeralError& error) {
+      if (!fault) fault = error;
+    }
+  }
+  if (keys.empty()) throw NumeralError(*fault);
+  return keys;
+}
+
+[[noreturn]] void reject_several(std::string_view text, const std::vector<Entry>& entries,
+                                 std::optional<int> base) {
+  constexpr std::size_t kMostListed = 12;
+  const std::vector<std::string> keys = keys_of_numbers(text, entries, base);
+  std::string cause = keys.size() == 1 ? "this holds other entries beside the number "
+                      : keys.size() == 2
+                          ? "this holds two numbers, "
+                          : "this holds " + std::to_string(keys.size()) + " numbers, ";
+  for (std::size_t i = 0; i < std::min(keys.size(), kMostListed); ++i) {
+    cause.append(i == 0 ? "'" : i + 1 == keys.size() ? " and '" : ", '").append(keys[i]) += '\'';
+  }
+  if (keys.size() > kMostListed) cause += " and others";
+  throw SeveralNumbers(offset_in(text, entries[1].label), cause, keys[0]);
+}
 
 }  // namespace
 
@@ -237,9 +333,7 @@ Integer Numeral::value() const {
 
 Numeral Numeral::in_base(int other) const {
   if (other == base) return *this;
-  const auto text =
-      std::make_shared<const std::string>(Integer::parse(digits, base).to_string(other));
-  return {negative, other, *text, text};
+  return owning({negative, other, {}}, Integer::parse(digits, base).to_string(other));
 }
 
 // No prefix is made of digits of the base that it names, nor of decimal ones.
@@ -257,7 +351,28 @@ Numeral scan_numeral(std::string_view text, std::optional<int> base) {
   if (const auto plain = plain_prefix(number, base); plain && plain->length() == number.size()) {
     return *plain;
   }
-  return Scanner(text, base).scan();
+  if (number.empty()) throw NumeralError(0, "there is no number");
+  const std::vector<Entry> entries = split_entries(text);
+  if (entries.size() > 1) reject_several(text, entries, base);
+  return scan_entry(text, entries[0], base);
+}
+
+Numeral scan_labelled(std::string_view text, std::string_view label, std::optional<int> base) {
+  const std::string wanted = label_key(label);
+  std::vector<Entry> entries = split_entries(text);
+  const auto keep = [&](auto same) {
+    std::erase_if(entries, [&](const Entry& entry) {
+      return entry.label.empty() || !std::ranges::equal(label_key(entry.label), wanted, same);
+    });
+  };
+  keep([](char a, char b) { return digit_value(a) == digit_value(b); });
+  if (entries.empty()) throw NumeralError(0, "no number has the label '" + wanted + "'");
+  const std::string_view last = entries.back().label;
+  if (entries.size() > 1) keep(std::equal_to<>());
+  if (entries.size() != 1) {
+    throw NumeralError(offset_in(text, last), "several numbers have this label; rename one");
+  }
+  return scan_entry(text, entries[0], base);
 }
 
 }  // namespace bigmul::cli

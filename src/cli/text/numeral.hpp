@@ -10,8 +10,15 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace bigmul::cli {
+
+// Why a text that was accepted may not mean what it was read as.
+struct Doubt {
+  const char* cause = nullptr;  // null if there is no doubt
+  std::size_t offset = 0;       // in the text, in bytes
+};
 
 struct Numeral {
   bool negative = false;
@@ -19,6 +26,7 @@ struct Numeral {
   std::string_view digits;  // at least one, and all valid in the base
   // Holds the digits. If it is null, they lie in the text that was scanned.
   std::shared_ptr<const void> owner = nullptr;
+  Doubt doubt = {};
 
   [[nodiscard]] Integer value() const;
 
@@ -41,6 +49,19 @@ class NumeralError : public std::invalid_argument {
   std::size_t offset_;
 };
 
+// The text holds more than one entry with a label.
+class SeveralNumbers : public NumeralError {
+ public:
+  SeveralNumbers(std::size_t offset, const std::string& cause, std::string label)
+      : NumeralError(offset, cause), label_(std::move(label)) {}
+
+  // One that scan_labelled would find.
+  [[nodiscard]] const std::string& label() const { return label_; }
+
+ private:
+  std::string label_;
+};
+
 // A number in its commonest form, a run of digits after any hyphen, if the text begins with one.
 // It is the number that scan_numeral would find there, were nothing to follow it.
 std::optional<Numeral> plain_prefix(std::string_view text, std::optional<int> base);
@@ -49,5 +70,8 @@ std::optional<Numeral> plain_prefix(std::string_view text, std::optional<int> ba
 // the number is decimal unless it shows another. Throws NumeralError. The text must outlive a
 // numeral that has no owner.
 Numeral scan_numeral(std::string_view text, std::optional<int> base);
+
+// The same for the number after one of several labels, of which only letters and digits count.
+Numeral scan_labelled(std::string_view text, std::string_view label, std::optional<int> base);
 
 }  // namespace bigmul::cli

@@ -1,6 +1,7 @@
 #include "cli/text/operand.hpp"
 
 #include <algorithm>
+#include <cstdio>
 #include <stdexcept>
 #include <system_error>
 #include <vector>
@@ -18,7 +19,10 @@ struct Origin {
   std::string_view operand;
   std::string_view file = {};
   std::size_t first_line = 1;
+  std::optional<std::string_view> label = std::nullopt;  // of the number that is wanted
 };
+
+constexpr std::string_view kStandardInput = "standard input";
 
 // "first operand, a.txt, line 2, column 5", for the place that follows the text `before`.
 std::string describe_place(const Origin& origin, std::string_view before) {
@@ -35,11 +39,24 @@ std::string describe_place(const Origin& origin, std::string_view before) {
 // `number` is a part of `text`.
 Numeral scan(std::string_view text, std::string_view number, std::optional<int> base,
              const Origin& origin) {
+  const auto place = [&](std::size_t offset) {
+    return describe_place(origin, {text.data(), number.data() + offset}) + ": ";
+  };
   try {
-    return scan_numeral(number, base);
+    Numeral numeral =
+        origin.label ? scan_labelled(number, *origin.label, base) : scan_numeral(number, base);
+    if (const Doubt doubt = numeral.doubt; doubt.cause != nullptr) {
+      std::fprintf(stderr, "bigmul: warning: %s%s\n", place(doubt.offset).c_str(), doubt.cause);
+    }
+    return numeral;
+  } catch (const SeveralNumbers& error) {
+    const bool in_file = !origin.file.empty() && origin.file != kStandardInput;
+    const std::string file =
+        in_file ? "write @" + std::string(origin.file) : "save the text to a file and write @FILE";
+    throw std::invalid_argument(place(error.offset()) + error.what() + "; to pick one, " + file +
+                                ":" + error.label());
   } catch (const NumeralError& error) {
-    const std::string_view before(text.data(), number.data() + error.offset());
-    throw std::invalid_argument(describe_place(origin, before) + ": " + error.what());
+    throw std::invalid_argument(place(error.offset()) + error.what());
   }
 }
 
@@ -49,16 +66,31 @@ Numeral scan(const SharedText& file, std::optional<int> base, const Origin& orig
   return numeral;
 }
 
+// A name is FILE:LABEL only if no file has the whole of it.
+Numeral scan_named(std::string_view name, std::optional<int> base, std::size_t most_bytes,
+                   std::string_view operand) {
+  const auto read = [&](const Origin& origin) {
+    return scan(Input(std::string(origin.file)).read_all(most_bytes), base, origin);
+  };
+  try {
+    return read({operand, name});
+  } catch (const std::system_error& error) {
+    const std::size_t colon = name.rfind(':');
+    const bool labelled = colon != std::string_view::npos &&
+                          name.find_first_of("/\\", colon) == std::string_view::npos;
+    if (!labelled || error.code() != std::errc::no_such_file_or_directory) throw;
+    return read({operand, name.substr(0, colon), 1, name.substr(colon + 1)});
+  }
+}
+
 Numeral scan_argument(std::string_view argument, std::optional<int> base, std::string_view name) {
   if (argument != "-" && !argument.starts_with('@')) return scan(argument, argument, base, {name});
-  const std::string path(argument.substr(1));
-  SharedText text;
   try {
-    text = argument == "-" ? Input().read_all() : Input(path).read_all();
+    if (argument == "-") return scan(Input().read_all(), base, {name, kStandardInput});
+    return scan_named(argument.substr(1), base, std::string::npos, name);
   } catch (const std::system_error& error) {
     throw std::runtime_error(std::string(name) + ": " + error.what());
   }
-  return scan(text, base, {name, argument == "-" ? "standard input" : argument.substr(1)});
 }
 
 // Up to three, which is enough to tell that there are too many.
@@ -86,7 +118,7 @@ std::optional<OperandPair> plain_pair(std::string_view line, std::optional<int> 
 }  // namespace
 
 Numeral scan_file(std::string_view path, std::optional<int> base, std::size_t most_bytes) {
-  return scan(Input(std::string(path)).read_all(most_bytes), base, {"operand", path});
+  return scan_named(path, base, most_bytes, "operand");
 }
 
 OperandPair read_operands(std::string_view first, std::string_view second,
@@ -109,7 +141,7 @@ std::optional<OperandPair> parse_operand_line(std::string_view line, std::size_t
                                 (fields.size() == 1 ? "one" : "more"));
   }
   const auto read = [&](std::string_view field, std::string_view name) {
-    return scan(line, field, base, {name, "standard input", line_number});
+    return scan(line, field, base, {name, kStandardInput, line_number});
   };
   return OperandPair{read(fields[0], "first operand"), read(fields[1], "second operand")};
 }

@@ -1,5 +1,6 @@
 // Operands, from the command line, files and standard input. Every error names the operand and the
-// place.
+// place, and so does the warning on standard error that a doubtful number gets. Wherever a file is
+// named, FILE:LABEL picks one of its numbers.
 #pragma once
 
 #include <cstddef>

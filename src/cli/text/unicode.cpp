@@ -69,6 +69,14 @@ bool is_minus(char32_t code) {
          code == 0xff0d;
 }
 
+std::optional<char> superscript_digit(char32_t code) {
+  constexpr std::u32string_view kDigits =
+      U"\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079";
+  const std::size_t digit = kDigits.find(code);
+  if (digit == std::u32string_view::npos) return std::nullopt;
+  return static_cast<char>('0' + digit);
+}
+
 std::string_view trim_padding(std::string_view text) {
   while (!text.empty() && is_padding(first_character(text).code)) {
     text.remove_prefix(first_character(text).bytes);

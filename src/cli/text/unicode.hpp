@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -26,6 +27,9 @@ bool is_space(char32_t code);
 
 // The hyphen, the minus sign, and the dashes that word processors put in their place.
 bool is_minus(char32_t code);
+
+// The ASCII digit that is written small and raised.
+std::optional<char> superscript_digit(char32_t code);
 
 // `text` without the spaces, tabs and invisible marks at its ends.
 std::string_view trim_padding(std::string_view text);
