@@ -7,6 +7,7 @@
 #include <bigmul/fourier.hpp>
 #include <bigmul/integer.hpp>
 #include <bigmul/limbs.hpp>
+#include <bigmul/message.hpp>
 #include <bigmul/number_theory.hpp>
 #include <bigmul/pi.hpp>
 #include <bigmul/polynomial.hpp>

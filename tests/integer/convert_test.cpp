@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <bigmul/message.hpp>
 #include <bit>
 #include <cfenv>
 #include <cmath>
@@ -149,6 +150,20 @@ TEST(Bytes, EitherOrderMatchesGmp) {
   std::array<std::byte, 1> byte{};
   EXPECT_THROW(Integer(256).to_bytes(byte, std::endian::big), std::out_of_range);
   EXPECT_EQ(Integer::from_bytes({}, std::endian::big, true).sign(), 0);
+}
+
+TEST(Bytes, OfTextAreANumber) {
+  EXPECT_EQ(from_text("Hi"), 0x4869);
+  EXPECT_EQ(from_text("Hi", std::endian::little), 0x6948);
+  EXPECT_EQ(from_text(std::string_view("\0\xff\0", 3)), 0xff00);
+  EXPECT_EQ(from_text(""), 0);
+  EXPECT_EQ(to_text(0xff00), std::string_view("\xff\0", 2));
+  EXPECT_EQ(to_text(0), "");
+  EXPECT_THROW(static_cast<void>(to_text(-1)), std::domain_error);
+  for (const std::endian order : {std::endian::little, std::endian::big}) {
+    for (const Integer& a : edge_values())
+      ASSERT_EQ(from_text(to_text(abs(a), order), order), abs(a));
+  }
 }
 
 TEST(Hash, FollowsTheValue) {
