@@ -11,6 +11,7 @@ option(BIGMUL_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BIGMUL_BUILD_BENCH "Build the benchmarks" OFF)
 option(BIGMUL_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 set(BIGMUL_THREADS AUTO CACHE STRING "Use oneTBB for threads: ON, OFF, or AUTO if it is found")
+set(BIGMUL_LIBEDIT AUTO CACHE STRING "Edit calc's lines with libedit: ON, OFF, or AUTO if it is found")
 option(BIGMUL_LIBFUZZER "Link the fuzz targets with libFuzzer, as the fuzz preset does" OFF)
 option(BIGMUL_WERROR "Treat warnings in src/ as errors" OFF)
 

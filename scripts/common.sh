@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
-program_packages=(g++ cmake ninja-build libtbb-dev libcli11-dev)
+program_packages=(g++ cmake ninja-build libtbb-dev libcli11-dev libedit-dev)
 test_packages=("${program_packages[@]}" libgtest-dev libgmp-dev libboost-dev)
 bench_packages=("${program_packages[@]}" libbenchmark-dev libgmp-dev libboost-dev
   libfftw3-dev libntl-dev)
@@ -17,6 +17,7 @@ cmake            cmake                                CMake 3.25 or later
 ninja-build      ninja                                Ninja
 libtbb-dev       <oneapi/tbb/version.h>               oneTBB
 libcli11-dev     <CLI/App.hpp>                        CLI11
+libedit-dev      <histedit.h>                         libedit
 libgtest-dev     <gtest/gtest.h>                      GoogleTest
 libgmp-dev       <gmp.h>                              GMP
 libboost-dev     <boost/multiprecision/cpp_int.hpp>   the Boost headers

@@ -8,7 +8,13 @@ add_library(bigmul_cli STATIC
   commands/calc/functions.cpp
   commands/calc/guarded.cpp
   commands/calc/lexer.cpp
+  commands/calc/literal.cpp
+  commands/calc/names.cpp
+  commands/calc/notation.cpp
   commands/calc/parser.cpp
+  commands/calc/searches.cpp
+  commands/calc/session.cpp
+  commands/calc/watch.cpp
   commands/explain/by_hand.cpp
   commands/explain/by_transform.cpp
   commands/explain/command.cpp
@@ -28,6 +34,7 @@ add_library(bigmul_cli STATIC
   system/output.cpp
   system/phase_display.cpp
   system/quantity.cpp
+  system/terminal.cpp
   text/input.cpp
   text/label.cpp
   text/layout.cpp
@@ -35,7 +42,14 @@ add_library(bigmul_cli STATIC
   text/operand.cpp
   text/unicode.cpp
 )
-target_link_libraries(bigmul_cli PUBLIC bigmul_internal)
+find_package(Threads REQUIRED)
+target_link_libraries(bigmul_cli PUBLIC bigmul_internal PRIVATE Threads::Threads)
+
+include(${PROJECT_SOURCE_DIR}/cmake/Libedit.cmake)
+if(TARGET bigmul_libedit)
+  target_link_libraries(bigmul_cli PRIVATE bigmul_libedit)
+  set_property(SOURCE system/terminal.cpp APPEND PROPERTY COMPILE_DEFINITIONS BIGMUL_HAS_LIBEDIT)
+endif()
 
 add_executable(bigmul_program main.cpp)
 target_link_libraries(bigmul_program PRIVATE bigmul_cli CLI11::CLI11)

@@ -157,6 +157,8 @@ void add_calc(CLI::App& app) {
   bigmul calc 'pow_mod(3, 2^521 - 2, 2^521 - 1)'
   bigmul calc 'p = next_prime(10^30); invert_mod(65537, p - 1)'
   bigmul calc 'g, x, y = extended_gcd(240, 46); 240*x + 46*y'
+  bigmul calc 'factor(2^67 - 1); hex(7^100 mod 1e20)'
+  bigmul calc 'help discrete_log'             one function; 'help' alone lists them
   bigmul calc '@n.hex % ff' --base 16
   bigmul calc < homework.txt                  an answer for each line)",
                                   [options] { run_calc(*options); });
@@ -171,7 +173,8 @@ void add_calc(CLI::App& app) {
   add_count("--max-bits", options->max_bits,
             "Refuse a number of more than N bits (default: 1G, or less if memory is short)");
   add_count("--max-seconds", options->max_seconds,
-            "Refuse a line that is estimated to take more than N seconds (default: 60)");
+            "Refuse a line, or stop a search, that is estimated to take more than N seconds "
+            "(default: 60)");
   add_count("--seed", options->seed, "Make the random functions repeatable");
   add_output(command, options->output);
 }

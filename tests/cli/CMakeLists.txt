@@ -8,5 +8,6 @@ bigmul_add_suite(cli UNITY
 )
 target_link_libraries(cli_test PRIVATE bigmul_cli)
 add_dependencies(cli_test bigmul_program)
-set_source_files_properties(program.cpp PROPERTIES
-  COMPILE_DEFINITIONS BIGMUL_PROGRAM_DIR="$<TARGET_FILE_DIR:bigmul_program>")
+set_property(SOURCE program.cpp PROPERTY COMPILE_DEFINITIONS
+  BIGMUL_PROGRAM_DIR="$<TARGET_FILE_DIR:bigmul_program>"
+  BIGMUL_HAS_LIBEDIT=$<TARGET_EXISTS:bigmul_libedit>)

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "cli/commands/calc/calculator.hpp"
+#include "cli/commands/calc/lexer.hpp"
+#include "cli/commands/calc/names.hpp"
 #include "cli/text/input.hpp"
 #include "cli/text/label.hpp"
 #include "cli/text/numeral.hpp"
@@ -139,6 +141,15 @@ inline std::optional<std::string> answer(cli::calc::Calculator& calculator, std:
   }
 }
 
+// Whether the line names a function that prints text, or a list, which may be empty.
+inline bool may_print_other_text(std::string_view line, std::optional<int> base) {
+  return std::ranges::any_of(cli::calc::tokenize(line, base), [](const cli::calc::Token& token) {
+    const cli::calc::Function* const function = cli::calc::find_by_any_name(token.text);
+    return function != nullptr &&
+           (function->results == 0 || function->results == cli::calc::Function::kAny);
+  });
+}
+
 // A line that gets past these limits shows as a timeout, or as too large an allocation.
 inline void fuzz_calc(std::string_view lines) {
   const std::optional<int> base = take_base(lines);
@@ -146,9 +157,14 @@ inline void fuzz_calc(std::string_view lines) {
       {.limits = {.max_bits = 20'000, .max_seconds = 2e-4}, .base = base});
   while (!lines.empty()) {
     const std::optional<std::string> before = answer(calculator, "x_");
-    const std::optional<std::string> printed = answer(calculator, take_until(lines, "\n"));
+    const std::string_view line = take_until(lines, "\n");
+    const std::optional<std::string> printed = answer(calculator, line);
     check(printed || answer(calculator, "x_") == before, "a failed line changes no variable");
-    for (std::string_view rest = printed ? *printed : std::string_view(); !rest.empty();) {
+    if (!printed) continue;
+    check(std::ranges::none_of(*printed, [](char c) { return (c & 0xe0) == 0 && c != '\n'; }),
+          "no control character is printed");
+    if (may_print_other_text(line, base)) continue;
+    for (std::string_view rest = *printed; !rest.empty();) {
       const std::optional<Integer> value = strict_value(take_until(rest, " \n"), base.value_or(10));
       check(value && value->bit_length() <= 20'000, "results are numbers within the limit");
     }

@@ -30,6 +30,15 @@ using CleanUp = void (*)();
 // pipe or a limit on file size then fails the write instead. Allocates nothing.
 void on_fatal_signal(CleanUp clean_up) noexcept;
 
+// While this is on, Ctrl-C is only noted, unless whoever started the process had it ignored.
+void catch_interrupts(bool on) noexcept;
+
+// Whether one has been noted since the last call.
+bool take_interrupt() noexcept;
+
+// Ends the process as Ctrl-C would have.
+[[noreturn]] void end_by_interrupt() noexcept;
+
 struct MemoryBound {
   std::uint64_t bytes;
   const char* source;
@@ -49,6 +58,9 @@ int open_to_read(const std::string& path);
 
 // Waits for some bytes, and returns how many came: none at the end of the file.
 std::optional<std::size_t> read_some(int descriptor, std::span<char> room);
+
+// The same from a terminal on standard input, but an interrupt is taken, and fails it with EINTR.
+std::optional<std::size_t> read_typed(std::span<char> room);
 
 // What is yet to be read of a regular file. Only a hint, since files change and some have no size.
 std::optional<std::size_t> bytes_left(int descriptor);

@@ -28,6 +28,8 @@ bool is_space(char32_t code);
 // The hyphen, the minus sign, and the dashes that word processors put in their place.
 bool is_minus(char32_t code);
 
+inline constexpr char32_t kSuperscriptMinus = 0x207b;
+
 // The ASCII digit that is written small and raised.
 std::optional<char> superscript_digit(char32_t code);
 

@@ -1,6 +1,7 @@
 #include "cli/commands/calc/budget.hpp"
 
 #include <algorithm>
+#include <bigmul/integer.hpp>
 #include <bit>
 #include <cassert>
 #include <cmath>
@@ -30,6 +31,18 @@ void Budget::require_room(double bits) const {
   if (static_cast<double>(held_bits_) + bits <= static_cast<double>(room)) return;
   throw std::length_error("the numbers held at once would pass the limit of " +
                           format_bytes(room / 8) + "; --max-bits raises it");
+}
+
+void Budget::expect_values(double count) {
+  constexpr double kBitsOfAValue = 8 * sizeof(Integer);
+  require_room(count * kBitsOfAValue);
+  spend(count * cost::pass(kBitsOfAValue));
+}
+
+bool Budget::has_room_for(double bits) const {
+  const auto most = static_cast<double>(limits_.max_bits);
+  return bits <= most &&
+         static_cast<double>(held_bits_) + bits <= Limits::kLargestNumbersHeld * most;
 }
 
 void Budget::spend(double seconds) {
@@ -100,6 +113,14 @@ double tree(double result_bits) {
 
 double conversion(double bits, int base) {
   return std::has_single_bit(static_cast<unsigned>(base)) ? 16 * pass(bits) : 2 * tree(bits);
+}
+
+double perfect_power(double bits) { return 10 * tree(bits); }
+
+// Short products are quadratic.
+double search_step(double modulus_bits) {
+  const double size = limbs(modulus_bits);
+  return std::min(kNanosecond * (size * size + 2), 12 * product(modulus_bits, modulus_bits));
 }
 
 }  // namespace cost

@@ -1,4 +1,4 @@
-// What a line may use, and what arithmetic costs. An operation cannot be interrupted, so each is
+// What a line may use, and what arithmetic costs. Most operations cannot be interrupted, so each is
 // priced from its operands' sizes and refused before it starts. No clock is read: a line is refused
 // always or never.
 #pragma once
@@ -28,7 +28,14 @@ class Budget {
   // Before making something temporary.
   void require_room(double bits) const;
 
+  // Before making a list. Each value takes room and time, however small it is.
+  void expect_values(double count);
+
+  // Whether expect_result would pass.
+  [[nodiscard]] bool has_room_for(double bits) const;
+
   void spend(double seconds);
+  [[nodiscard]] double seconds_left() const { return limits_.max_seconds - spent_seconds_; }
 
   // Checks the size of a new number, and holds it.
   void admit(std::uint64_t bits);
@@ -60,6 +67,10 @@ double power(double result_bits);
 double tree(double result_bits);
 
 double conversion(double bits, int base);
+double perfect_power(double bits);
+
+// One unit of a search's effort.
+double search_step(double modulus_bits);
 
 }  // namespace cost
 }  // namespace bigmul::cli::calc

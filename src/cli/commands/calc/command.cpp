@@ -3,16 +3,21 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <cstdlib>
 #include <functional>
 #include <stdexcept>
+#include <utility>
 
 #include "cli/commands/calc/calculator.hpp"
-#include "cli/commands/calc/functions.hpp"
+#include "cli/commands/calc/names.hpp"
+#include "cli/commands/calc/session.hpp"
+#include "cli/commands/calc/watch.hpp"
 #include "cli/system/failure.hpp"
 #include "cli/system/memory.hpp"
 #include "cli/system/os.hpp"
 #include "cli/system/output.hpp"
 #include "cli/system/quantity.hpp"
+#include "cli/system/terminal.hpp"
 #include "cli/text/input.hpp"
 #include "cli/text/operand.hpp"
 #include "cli/text/unicode.hpp"
@@ -57,95 +62,93 @@ calc::Calculator calculator_of(const CalcOptions& options) {
   return calc::Calculator({limits, options.base, read_file}, generator_of(options));
 }
 
-// The line, or the part of it around `offset`, above a mark at that place.
-std::string point_at(std::string_view line, std::size_t offset) {
-  constexpr std::size_t kReach = 60;  // bytes on either side
-  std::string shown = offset > kReach ? "  ..." : "  ";
-  std::size_t column = shown.size();
-  std::size_t at = 0;
-  while (at < line.size() && at < offset + kReach) {
-    const Character character = first_character(line.substr(at));
-    if (at + kReach >= offset) {
-      const bool control =
-          character.code < ' ' || (character.code >= 0x7f && character.code < 0xa0);
-      shown += control                        ? " "
-               : character.code == kMalformed ? "?"
-                                              : line.substr(at, character.bytes);
-      if (at < offset) ++column;
-    }
-    at += character.bytes;
-  }
-  if (at < line.size()) shown += "...";
-  return shown.append("\n").append(column, ' ').append("^");
-}
+using calc::Session;
 
-// `place` is empty, or says which line this is and ends in ", ".
-void answer(calc::Calculator& calculator, std::string_view line, const std::string& place,
-            Output& output) {
-  try {
-    output.write(calculator.evaluate(line));
-  } catch (const calc::Error& error) {
-    const std::size_t column = count_characters(line.substr(0, error.offset())) + 1;
-    throw std::invalid_argument(place + "column " + std::to_string(column) + ": " + error.what() +
-                                "\n" + point_at(line, error.offset()));
-  }
-}
-
-void answer_argument(calc::Calculator& calculator, std::string_view text, Output& output) {
+void answer_argument(calc::Calculator calculator, std::string_view text, Output& output) {
   if (trim_padding(text).empty()) throw std::invalid_argument("the expression is empty");
   const bool numbered = text.find('\n') != std::string_view::npos;
-  for (std::size_t number = 1; !text.empty(); ++number) {
+  Session session(std::move(calculator),
+                  numbered ? Session::Source::argument : Session::Source::one_line);
+  while (!text.empty() && !session.has_quit()) {
     const std::string_view line = text.substr(0, text.find('\n'));
-    answer(calculator, line, numbered ? "line " + std::to_string(number) + ", " : "", output);
+    output.write(session.answer(line));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
+  }
+  session.finish();
+}
+
+// A script stops at its first error, as later lines may depend on it.
+void answer_script(calc::Calculator calculator, Output& output) {
+  Session session(std::move(calculator), Session::Source::standard_input);
+  Input input;
+  while (!session.has_quit()) {
+    if (input.may_wait()) output.flush();
+    const std::optional<std::string_view> line = input.read_line();
+    if (!line) break;
+    output.write(session.answer(*line));
+  }
+  session.finish();
+}
+
+// Ctrl-C cuts short an answer that fills the screen.
+void show(std::string_view text, Output& output) {
+  constexpr std::size_t kScreenful = 4096;
+  for (std::size_t at = 0; at < text.size(); at += kScreenful) {
+    if (at != 0 && os::take_interrupt()) return output.write("...\n");
+    output.write(text.substr(at, kScreenful));
+    output.flush();
   }
 }
 
-// A script stops at its first error, as later lines may depend on it. A person can try again.
-void answer_lines(calc::Calculator& calculator, Output& output) {
-  const bool interactive = os::is_terminal(os::kStandardInput);
-  Input input;
-  for (;;) {
-    if (interactive || input.may_wait()) output.flush();
-    if (interactive) std::fputs("> ", stderr);
-    const std::optional<std::string_view> line = input.read_line();
-    if (!line) break;
+// A person can try again.
+void answer_person(calc::Calculator calculator, Output& output, bool output_is_seen) {
+  Session session(std::move(calculator), Session::Source::terminal);
+  Terminal terminal([&](std::string_view start) { return session.completions(start); });
+  while (!session.has_quit()) {
+    const auto [event, line] = terminal.read_line(session.awaits_more() ? ". " : "> ");
+    if (event == Terminal::Event::end) break;
+    if (event == Terminal::Event::interrupt) {
+      session.forget_unfinished();
+      continue;
+    }
     try {
-      const std::string place = "standard input, line " + std::to_string(input.line_number());
-      answer(calculator, *line, interactive ? "" : place + ", ", output);
-    } catch (const std::invalid_argument& error) {
-      if (!interactive) throw;
+      const std::string answer = session.answer(line);
+      output_is_seen ? show(answer, output) : output.write(answer);
+      output.flush();
+    } catch (const calc::Error& error) {
       std::fprintf(stderr, "%s\n", error.what());
     }
   }
-  if (interactive) std::fputs("\n", stderr);
+}
+
+void answer_all(const CalcOptions& options) {
+  calc::Calculator calculator = calculator_of(options);
+  Output output(options.output);
+  if (options.expression) {
+    answer_argument(std::move(calculator), *options.expression, output);
+  } else if (os::is_terminal(os::kStandardInput)) {
+    answer_person(std::move(calculator), output,
+                  options.output == "-" && os::is_terminal(os::kStandardOutput));
+  } else {
+    answer_script(std::move(calculator), output);
+  }
+  output.commit();
 }
 
 }  // namespace
 
 void run_calc(const CalcOptions& options) {
-  calc::Calculator calculator = calculator_of(options);
-  Output output(options.output);
-  if (options.expression) {
-    answer_argument(calculator, *options.expression, output);
-  } else {
-    answer_lines(calculator, output);
+  try {
+    answer_all(options);
+  } catch (const calc::Interrupted& error) {
+    // A shell stops a loop only for a program that the signal itself has ended.
+    std::fprintf(stderr, "bigmul: %s\n", error.what());
+    os::end_by_interrupt();
   }
-  output.commit();
+  // Static objects must not be destroyed under it.
+  if (calc::abandoned_work_remains()) std::_Exit(EXIT_SUCCESS);
 }
 
-std::string calc_reference() {
-  constexpr std::size_t kColumns = 3;
-  constexpr std::size_t kWidth = 30;
-  std::string text = "Operators, tightest first: !  ^  unary -  * / %  + -\n\nFunctions:";
-  std::size_t index = 0;
-  for (const calc::Function& function : calc::named_functions()) {
-    if (index++ % kColumns == 0) text.erase(text.find_last_not_of(' ') + 1).append("\n  ");
-    const std::size_t start = text.size();
-    text.append(function.name).append("(").append(function.parameters).append(") ");
-    text.resize(std::max(text.size(), start + kWidth), ' ');
-  }
-  return text.erase(text.find_last_not_of(' ') + 1).append("\n\n");
-}
+std::string calc_reference() { return calc::reference() + '\n'; }
 
 }  // namespace bigmul::cli

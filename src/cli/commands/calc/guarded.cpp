@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bigmul/combinatorics.hpp>
+#include <bigmul/number_theory.hpp>
 #include <bigmul/pi.hpp>
 #include <cmath>
 #include <limits>
@@ -17,6 +18,39 @@ double log2_of(const Integer& a) {
   const auto top = a.limbs().last(std::min<std::size_t>(a.limbs().size(), 2));
   return std::log2(Integer::from_limbs(top).to_double()) +
          64 * static_cast<double>(a.limbs().size() - top.size());
+}
+
+double pow_mod_cost(const Integer& base, const Integer& exponent, const Integer& m) {
+  return cost::quotient(bits(base), bits(m)) +
+         (exponent.is_negative() ? 2 * cost::gcd(bits(base), bits(m)) : 0) +
+         cost::modular_power(bits(exponent), bits(m));
+}
+
+// Factors of two cost only a shift. The base is not zero.
+double pow_cost(const Integer& base, const Integer& exponent) {
+  const double odd_bits = log2_of(base) - static_cast<double>(base.trailing_zeros());
+  return cost::power(odd_bits > 0 ? odd_bits * exponent.to_double() : 0);
+}
+
+Integer remainder(const Integer& a, const Integer& m, Budget& budget) {
+  budget.spend(cost::quotient(bits(a), bits(m)));
+  return a % m;
+}
+
+// For a base >= 0 and m > 0.
+Integer reduce_power(const Integer& base, const Integer& exponent, const Integer& m,
+                     Budget& budget) {
+  const auto is_quicker_in_full = [&] {
+    if (base <= 1) return true;
+    const double size = log2_of(base) * exponent.to_double();
+    return budget.has_room_for(size + 1) &&
+           pow_cost(base, exponent) + cost::quotient(size, bits(m)) <
+               pow_mod_cost(base, exponent, m);
+  };
+  if ((exponent.is_negative() && base > 1) || !is_quicker_in_full()) {
+    return pow_mod(base, exponent, m, budget);
+  }
+  return remainder(pow(base, exponent, budget), m, budget);
 }
 
 }  // namespace
@@ -49,16 +83,29 @@ Integer pow(const Integer& base, const Integer& exponent, Budget& budget) {
   if (exponent.is_negative()) {
     throw std::domain_error(base.is_zero() ? "division by zero"
                                            : "a negative exponent gives a fraction; for an inverse "
-                                             "modulo m, use pow_mod or invert_mod");
+                                             "modulo m, write a^-1 mod m");
   }
   if (!base.is_zero()) {
-    const double size = log2_of(base) * exponent.to_double();
-    budget.expect_result(size);
-    // Factors of two cost only a shift.
-    const double twos = static_cast<double>(base.trailing_zeros()) * exponent.to_double();
-    budget.spend(cost::power(std::max(0.0, size - twos)));
+    budget.expect_result(log2_of(base) * exponent.to_double());
+    budget.spend(pow_cost(base, exponent));
   }
   return bigmul::pow(base, count(exponent, "the exponent"));
+}
+
+Integer pow_mod(const Integer& base, const Integer& exponent, const Integer& m, Budget& budget) {
+  budget.spend(pow_mod_cost(base, exponent, m));
+  return bigmul::pow_mod(base, exponent, m);
+}
+
+Integer shift_left(const Integer& a, const Integer& distance, Budget& budget) {
+  const std::uint64_t places = count(distance, "the shift");
+  if (a.is_zero()) return 0;
+  budget.expect_result(bits(a) + distance.to_double());
+  return a << places;
+}
+
+Integer shift_right(const Integer& a, const Integer& distance, Budget& /*budget*/) {
+  return a >> std::min(count(distance, "the shift"), a.bit_length());
 }
 
 Integer factorial(const Integer& n, Budget& budget) {
@@ -110,6 +157,32 @@ Integer pi_digits(const Integer& decimals, Budget& budget) {
   std::string digits = bigmul::pi_digits(wanted);
   if (wanted != 0) digits.erase(1, 1);
   return Integer::parse(digits);
+}
+
+std::size_t ModularProduct::operands() const {
+  return raised.size() + static_cast<std::size_t>(std::ranges::count(raised, true)) + 1;
+}
+
+// Magnitudes are reduced, and the sign is kept apart.
+Integer reduce(const ModularProduct& product, std::span<const Integer> operands, Budget& budget) {
+  const Integer m = abs(operands.back());
+  if (m.is_zero()) {
+    throw std::domain_error(product.truncates ? "division by zero" : "the modulus is zero");
+  }
+  Integer result = 1;
+  bool negative = product.negated;
+  for (const bool raised : product.raised) {
+    const Integer& base = operands[0];
+    if (base.is_negative() && (!raised || operands[1].is_odd())) negative = !negative;
+    const Integer factor =
+        raised ? reduce_power(abs(base), operands[1], m, budget) : remainder(abs(base), m, budget);
+    budget.require_room(bits(result) + bits(factor));
+    budget.spend(cost::product(bits(result), bits(factor)));
+    result = remainder(result * factor, m, budget);
+    operands = operands.subspan(raised ? 2 : 1);
+  }
+  if (!negative || result.is_zero()) return result;
+  return product.truncates ? -result : m - result;
 }
 
 }  // namespace bigmul::cli::calc::guarded

@@ -1,19 +1,53 @@
 #include "cli/commands/calc/parser.hpp"
 
 #include <algorithm>
+#include <array>
+#include <span>
 #include <string>
 #include <utility>
 
 #include "cli/commands/calc/error.hpp"
 #include "cli/commands/calc/lexer.hpp"
+#include "cli/commands/calc/names.hpp"
+#include "cli/text/unicode.hpp"
+#include "text/syntax.hpp"
 
 namespace bigmul::cli::calc {
 namespace {
 
+using guarded::ModularProduct;
 using Kind = Token::Kind;
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+// How tightly an operator of a chain binds, from 1 up, or 0 for any other token.
+int precedence_of(const Token& token) {
+  struct Level {
+    std::string_view symbol;
+    int precedence;
+  };
+  constexpr auto kLevels = std::to_array<Level>({{"|", 1},
+                                                 {"xor", 2},
+                                                 {"&", 3},
+                                                 {"<<", 4},
+                                                 {">>", 4},
+                                                 {"+", 5},
+                                                 {"-", 5},
+                                                 {"*", 6},
+                                                 {"/", 6},
+                                                 {"//", 6},
+                                                 {"%", 6}});
+  const auto* const level = std::ranges::find(kLevels, token.text, &Level::symbol);
+  if (level == kLevels.end()) return 0;
+  return token.kind == Kind::symbol || token.is_word("xor") ? level->precedence : 0;
+}
+
+bool is_comparison(const Token& token) {
+  return std::ranges::any_of(std::array{"==", "!=", "<", "<=", ">", ">="},
+                             [&](std::string_view symbol) { return token.is(symbol); });
+}
+
+bool is_written_in(const Token& token, int base) {
+  return (token.kind == Kind::number || token.kind == Kind::name) &&
+         detail::count_digits(token.text, static_cast<unsigned>(base)) == token.text.size();
 }
 
 std::size_t results_of(const Step& step) {
@@ -21,20 +55,63 @@ std::size_t results_of(const Step& step) {
   return call != nullptr ? call->function->results : 1;
 }
 
-const Function& function_named(const Token& name) {
-  if (const Function* const function = find_function(name.text)) return *function;
-  std::string similar;
-  for (const Function& function : named_functions()) {
-    if (name.text.size() < 3 || function.name.find(name.text) == std::string_view::npos) continue;
-    similar.append(similar.empty() ? "; try " : " or ").append(function.name);
+std::size_t operands_of(const Step& step) {
+  if (const auto* const call = std::get_if<Call>(&step.action)) return call->arguments;
+  const auto* const product = std::get_if<ModularProduct>(&step.action);
+  return product != nullptr ? product->operands() : 0;
+}
+
+bool calls(const Step& step, std::string_view name) {
+  const Call* const call = std::get_if<Call>(&step.action);
+  return call != nullptr && call->function->name == name;
+}
+
+// If the last operand in `steps` is a product with a power in it, takes out the steps that
+// multiply, negate and raise, which leaves their operands on the stack, and returns what was to be
+// done.
+std::optional<ModularProduct> open_product(std::vector<Step>& steps, bool truncates) {
+  ModularProduct product = {.truncates = truncates};
+  std::vector<std::size_t> taken;
+  std::size_t index = steps.size();
+  for (std::size_t factors = 1; factors != 0;) {
+    const Step& step = steps[--index];
+    const bool power = calls(step, "^") || (calls(step, "pow") && operands_of(step) == 2);
+    if (calls(step, "*")) {
+      ++factors;
+    } else if (calls(step, "unary -")) {
+      product.negated = !product.negated;
+    } else {
+      product.raised.push_back(power);
+      if (power) taken.push_back(index);
+      if (--factors == 0) break;
+      for (std::size_t due = operands_of(step); due != 0; --due) due += operands_of(steps[--index]);
+      continue;
+    }
+    taken.push_back(index);
   }
-  throw Error(name.offset, "there is no function " + quote(name.text) + similar);
+  if (std::ranges::count(product.raised, true) == 0) return std::nullopt;
+  std::reverse(product.raised.begin(), product.raised.end());
+  std::size_t kept = taken.back();
+  for (std::size_t i = kept; i < steps.size(); ++i) {
+    if (!taken.empty() && taken.back() == i) {
+      taken.pop_back();
+    } else {
+      steps[kept++] = std::move(steps[i]);
+    }
+  }
+  steps.resize(kept);
+  return product;
 }
 
 class Parser {
  public:
-  Parser(std::string_view line, std::optional<int> base, std::size_t max_nesting)
-      : tokens_(tokenize(line, base)), base_(base), max_nesting_(max_nesting) {}
+  Parser(std::string_view line, std::optional<int> base, std::size_t max_nesting,
+         Listener& listener)
+      : line_(line),
+        tokens_(tokenize(line, base)),
+        base_(base),
+        max_nesting_(max_nesting),
+        listener_(listener) {}
 
   std::vector<Statement> line() && {
     std::vector<Statement> statements;
@@ -61,10 +138,24 @@ class Parser {
   }
 
   [[noreturn]] void expected(const std::string& what) const {
-    const std::string found = peek().kind == Kind::end    ? "the end of the line"
-                              : peek().kind == Kind::file ? "a file"
+    const std::string found = peek().kind == Kind::end           ? "the end of the line"
+                              : peek().kind == Kind::file        ? "a file"
+                              : peek().kind == Kind::superscript ? "a superscript"
+                              : peek().kind == Kind::text ? "text, which goes in from_text(...)"
                                                           : quote(peek().text);
-    throw Error(peek().offset, "expected " + what + ", but found " + found);
+    throw Error(peek().offset, "expected " + what + ", but found " + found + advice());
+  }
+
+  // For the next token, which is out of place.
+  [[nodiscard]] std::string advice() const {
+    const Token& token = peek();
+    if (token.is("=")) return "; only a name takes a value, and '==' compares";
+    if (token.is_word("and") || token.is_word("or")) return "; '&' and '|' combine bits and tests";
+    if (next_ == 0) return "";
+    const bool spaced = is_written_in(tokens_[next_ - 1], 10) && is_written_in(token, 10);
+    if (spaced || may_group_digits(next_))
+      return "; if these digits are one number, join them with '_'";
+    return "";
   }
 
   template <class Action>
@@ -81,19 +172,25 @@ class Parser {
 
   Statement statement() {
     std::vector<std::string_view> names = targets();
-    sum();
-    const std::size_t results = results_of(steps_.back());
+    comparison();
+    for (const Step& step : std::span(steps_).first(steps_.size() - (names.empty() ? 1 : 0))) {
+      if (results_of(step) != 0) continue;
+      throw Error(step.offset, "this gives text to print, not a value, so it must stand alone");
+    }
     // Only the last step's values can go to several places.
     for (const Step& step : std::span(steps_).first(steps_.size() - 1)) {
-      if (results_of(step) == 1) continue;
-      throw Error(step.offset, "this gives " + counted(results_of(step), "value") +
-                                   " where one is needed; name them first, as in "
-                                   "q, r = divmod(7, 2)");
+      const std::size_t results = results_of(step);
+      if (results == 1) continue;
+      throw Error(step.offset,
+                  "this gives " +
+                      (results == Function::kAny ? "a list" : counted(results, "value")) +
+                      " where one is needed; name them first, as in q, r = divmod(7, 2)");
     }
-    if (!names.empty() && names.size() != results) {
-      throw Error(steps_.back().offset, "this gives " + counted(results, "value") + " for " +
-                                            counted(names.size(), "name"));
+    const std::size_t results = results_of(steps_.back());
+    if (!names.empty() && results != Function::kAny && names.size() != results) {
+      throw Error(steps_.back().offset, values_for_names(results, names.size()));
     }
+    doubt_carets();
     return {std::move(names), std::exchange(steps_, {})};
   }
 
@@ -114,80 +211,164 @@ class Parser {
     return names;
   }
 
-  void sum() {
-    term();
-    while (peek().is("+") || peek().is("-")) {
-      const Token& symbol = take();
-      term();
-      emit_operator(symbol.text, symbol.offset);
+  void comparison() {
+    const bool left_is_reduced = residue();
+    if (!is_comparison(peek())) return;
+    const bool left_is_name = std::holds_alternative<Variable>(steps_.back().action);
+    const Token& symbol = take();
+    if (residue() && !left_is_reduced && !left_is_name) {
+      listener_.warn(symbol.offset,
+                     "only the right side was reduced; for a congruence, put 'mod' "
+                     "on both sides");
+    }
+    emit_operator(symbol.text, symbol.offset);
+    if (is_comparison(peek())) {
+      throw Error(peek().offset, "comparisons do not chain; write (a < b) & (b < c)");
     }
   }
 
-  void term() {
+  // Returns whether there was a modulus.
+  bool residue() {
+    chain();
+    for (bool reduced = false;; reduced = true) {
+      const Token& bracket = peek();
+      const bool bracketed = begins_modulus(0);
+      if (bracketed) take();
+      if (!peek().is_word("mod")) return reduced;
+      const std::size_t offset = take().offset;
+      if (calls(steps_.back(), "/")) {
+        listener_.warn(steps_.back().offset,
+                       "this divides integers; to divide modulo m, write a * b^-1 mod m");
+      }
+      std::optional<ModularProduct> product = open_product(steps_, false);
+      if (chain() && !bracketed) {
+        listener_.warn(offset,
+                       "all that follows 'mod' was read as the modulus; brackets make "
+                       "that plain");
+      }
+      if (bracketed) close(bracket, "an operator or ')'");
+      product ? emit(std::move(*product), offset) : emit_operator("mod", offset);
+    }
+  }
+
+  [[nodiscard]] bool begins_modulus(std::size_t ahead) const {
+    return peek(ahead).is("(") && peek(ahead + 1).is_word("mod");
+  }
+
+  // Takes the operators that bind more tightly than `looser`. Returns whether there was one.
+  bool chain(int looser = 0) {
     signed_power();
-    while (peek().is("*") || peek().is("/") || peek().is("%")) {
+    const bool any = precedence_of(peek()) > looser;
+    while (precedence_of(peek()) > looser) {
       const Token& symbol = take();
-      signed_power();
-      emit_operator(symbol.text, symbol.offset);
+      std::optional<ModularProduct> product;
+      if (symbol.is("%")) product = open_product(steps_, true);
+      chain(precedence_of(symbol));
+      product ? emit(std::move(*product), symbol.offset)
+              : emit_operator(symbol.text, symbol.offset);
     }
+    return any;
   }
 
-  // Every cycle of the grammar passes through here.
+  // Every cycle of the grammar that can go on without end passes through here.
   void signed_power() {
     const std::size_t start = peek().offset;
     if (depth_++ > max_nesting_) {
       throw Error(start, "this is nested more than " + std::to_string(max_nesting_) + " deep");
     }
-    bool negative = false;
-    while (peek().is("+") || peek().is("-")) negative = negative != take().is("-");
+    std::string prefixes;  // each undoes itself
+    while (peek().is("+") || peek().is("-") || peek().is("~")) {
+      const char prefix = take().text.front();
+      if (prefix == '+') continue;
+      prefixes.ends_with(prefix) ? prefixes.pop_back() : prefixes.push_back(prefix);
+    }
     primary();
-    while (peek().is("!")) emit_operator("!", take().offset);
+    while (peek().is("!") || peek().kind == Kind::superscript) {
+      const Token& token = take();
+      if (!token.is("!")) emit(read_superscript(token, base_), token.offset);
+      emit_operator(token.is("!") ? "!" : "^", token.offset);
+    }
     if (peek().is("^")) {
       const std::size_t offset = take().offset;
       signed_power();
       emit_operator("^", offset);
     }
-    if (negative) emit_operator("unary -", start);
+    for (; !prefixes.empty(); prefixes.pop_back()) {
+      emit_operator(prefixes.back() == '-' ? "unary -" : "~", start);
+    }
     --depth_;
   }
 
   void primary() {
     const Token& token = peek();
-    if (token.kind == Kind::number) return number(take());
+    if (token.kind == Kind::number) return number();
     if (token.kind == Kind::file) return emit(File{take().text}, token.offset);
     if (token.kind == Kind::name) {
-      if (peek(1).is("(")) return call(take());
+      const bool modulus_follows = begins_modulus(1) && find_by_any_name(token.text) == nullptr;
+      if (peek(1).is("(") && !modulus_follows) return call(take());
       return emit(Variable{take().text}, token.offset);
     }
     if (!accept("(")) expected("a number, a name or '('");
-    sum();
+    comparison();
     close(token, "an operator or ')'");
   }
 
-  void number(const Token& token) {
-    try {
-      emit(scan_numeral(token.text, base_), token.offset);
-    } catch (const NumeralError& error) {
-      throw Error(token.offset + error.offset(), error.what());
+  void number() {
+    doubt_exponent();
+    Token token = take();
+    const int base = base_of(token.text, base_);
+    while (is_next_group(token, base)) {
+      const Token& group = take();
+      token.text = line_.substr(token.offset, group.offset + group.text.size() - token.offset);
     }
+    auto [literal, zeros] = read_number(token, base_, listener_);
+    emit(std::move(literal), token.offset);
+    if (zeros == 0) return;
+    emit(make_literal("10", 10), token.offset);
+    emit(make_literal(std::to_string(zeros), 10), token.offset);
+    emit_operator("^", token.offset);
+    emit_operator("*", token.offset);
+  }
+
+  // Between decimal digits, only a typesetter's space is surely not a forgotten operator.
+  [[nodiscard]] bool is_next_group(const Token& number, int base) const {
+    if (!is_written_in(peek(), base)) return false;
+    const char32_t gap = first_character(line_.substr(number.offset + number.text.size())).code;
+    return base == 2 || base == 8 || base == 16 || (base == 10 && gap != ' ' && is_space(gap));
   }
 
   void call(const Token& name) {
-    const Function& function = function_named(name);
+    const Function* function = find_by_any_name(name.text);
+    if (function == nullptr) throw Error(name.offset, no_such_function(name.text));
     const Token& bracket = take();
-    std::size_t arguments = 0;
-    if (!peek().is(")")) {
-      do {
-        sum();
-        ++arguments;
-      } while (accept(","));
+    if (function->name == "from_bytes" && peek().kind == Kind::text) {
+      function = find_function("from_text");
+    }
+    std::vector<std::size_t> commas;
+    std::optional<ModularProduct> product;
+    const bool empty = peek().is(")");
+    if (!empty) function->takes_text() ? text() : comparison();
+    if (!empty && function->name == "mod") product = open_product(steps_, false);
+    while (accept(",")) {
+      commas.push_back(next_ - 1);
+      comparison();
     }
     close(bracket, "an operator, ',' or ')'");
-    if (arguments < function.least_arguments || arguments > function.most_arguments) {
-      throw Error(name.offset, std::string(function.name).append("(").append(function.parameters) +
-                                   ") cannot take " + counted(arguments, "argument"));
+    const std::size_t arguments = empty ? 0 : commas.size() + 1;
+    const bool fits =
+        arguments >= function->least_arguments && arguments <= function->most_arguments;
+    doubt_commas(commas, *function);
+    if (!fits) {
+      throw Error(name.offset,
+                  signature(*function) + " cannot take " + counted(arguments, "argument"));
     }
-    emit(Call{&function, arguments}, name.offset);
+    product ? emit(std::move(*product), name.offset) : emit(Call{function, arguments}, name.offset);
+  }
+
+  void text() {
+    if (peek().kind != Kind::text) expected("text in quotes");
+    const Token& token = take();
+    emit(read_text(token), token.offset);
   }
 
   void close(const Token& bracket, const char* choices) {
@@ -195,9 +376,90 @@ class Parser {
     if (!accept(")")) expected(choices);
   }
 
+  // What is accepted, but was probably meant otherwise
+
+  // Whether this token, which is not the first, has a neighbour hard against it on either side.
+  [[nodiscard]] bool is_tight(std::size_t index) const {
+    const Token& before = tokens_[index - 1];
+    return before.offset + before.text.size() == tokens_[index].offset &&
+           tokens_[index].offset + 1 == tokens_[index + 1].offset;
+  }
+
+  // Whether this token could be the comma of 1,071.
+  [[nodiscard]] bool may_group_digits(std::size_t index) const {
+    if (!tokens_[index].is(",") || !is_tight(index)) return false;
+    const Token& before = tokens_[index - 1];
+    const Token& after = tokens_[index + 1];
+    return is_written_in(before, 10) && before.text.size() <= 3 && is_written_in(after, 10) &&
+           (after.text.size() == 3 || (after.text.size() == 2 && ends_indian_groups(index + 2)));
+  }
+
+  // Whether the rest of 1,23,45,678 begins at this token.
+  [[nodiscard]] bool ends_indian_groups(std::size_t index) const {
+    constexpr std::size_t kMostGroups = 8;
+    for (std::size_t i = index; i < index + 2 * kMostGroups; i += 2) {
+      if (!tokens_[i].is(",") || !is_tight(i) || !is_written_in(tokens_[i + 1], 10)) return false;
+      if (tokens_[i + 1].text.size() != 2) return tokens_[i + 1].text.size() == 3;
+    }
+    return false;
+  }
+
+  // gcd(123,456) is plain enough. A leading zero tells otherwise, and so does a space after some of
+  // the commas only.
+  void doubt_commas(std::span<const std::size_t> commas, const Function& function) {
+    const bool some_spaced = !std::ranges::all_of(commas, [&](std::size_t comma) {
+      return tokens_[comma].offset + 1 == tokens_[comma + 1].offset;
+    });
+    const bool too_many = commas.size() >= function.most_arguments;
+    const bool could_be_fewer = commas.size() >= function.least_arguments;
+    for (const std::size_t comma : commas) {
+      const std::string_view before = tokens_[comma - 1].text;
+      const std::string_view after = tokens_[comma + 1].text;
+      if (!may_group_digits(comma)) continue;
+      const bool thousands =
+          after.size() == 3 && after.starts_with('0') && base_.value_or(10) == 10;
+      if (!too_many && !(some_spaced && could_be_fewer) && !thousands) continue;
+      const auto joined = [&](char separator) {
+        return (std::string(before) += separator) += after;
+      };
+      return listener_.warn(tokens_[comma].offset,
+                            quote(joined(',')) +
+                                " was read as two arguments; to group the digits "
+                                "of one number, write " +
+                                joined('_'));
+    }
+  }
+
+  // Where e is a digit, 5e+21 is a sum.
+  void doubt_exponent() {
+    const std::string_view text = peek().text;
+    if (base_.value_or(10) <= 0xe || !(peek(1).is("+") || peek(1).is("-"))) return;
+    if (text.size() < 2 || detail::count_digits(text, 10) + 1 != text.size()) return;
+    if (detail::digit_value(text.back()) != 0xe || !is_tight(next_ + 1)) return;
+    if (!is_written_in(peek(2), 10)) return;
+    listener_.warn(peek().offset, "'e' is a digit in base " + std::to_string(*base_) +
+                                      ", so this was not read as scientific notation");
+  }
+
+  // 0xf0 ^ 0x0f is more often an exclusive or. A power that is reduced has left no such step.
+  void doubt_carets() {
+    const auto has_prefix = [&](const Step& step) {
+      const auto* const literal = std::get_if<Literal>(&step.action);
+      return literal != nullptr &&
+             detail::prefix_base(line_.substr(step.offset)) == literal->numeral.base;
+    };
+    for (std::size_t i = 2; i < steps_.size(); ++i) {
+      if (!calls(steps_[i], "^") || line_[steps_[i].offset] != '^') continue;
+      if (!has_prefix(steps_[i - 2]) || !has_prefix(steps_[i - 1])) continue;
+      listener_.warn(steps_[i].offset, "'^' was read as a power; an exclusive or is written 'xor'");
+    }
+  }
+
+  std::string_view line_;
   std::vector<Token> tokens_;
   std::optional<int> base_;
   std::size_t max_nesting_;
+  Listener& listener_;
   std::size_t next_ = 0;
   std::size_t depth_ = 0;
   std::vector<Step> steps_;  // of the current statement
@@ -206,8 +468,8 @@ class Parser {
 }  // namespace
 
 std::vector<Statement> parse(std::string_view line, std::optional<int> base,
-                             std::size_t max_nesting) {
-  return Parser(line, base, max_nesting).line();
+                             std::size_t max_nesting, Listener& listener) {
+  return Parser(line, base, max_nesting, listener).line();
 }
 
 }  // namespace bigmul::cli::calc

@@ -4,15 +4,18 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/resource.h>
+#include <sys/select.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <charconv>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <filesystem>
 
 #include "cli/system/os.hpp"
@@ -30,6 +33,28 @@ void clean_up_and_die(int signal) {
   clean_up_at_signal();
   std::signal(signal, SIG_DFL);
   std::raise(signal);
+}
+
+// An interrupt is noted as a byte in a pipe, so that no wait for a key can begin just too late.
+struct InterruptPipe {
+  int to_read = -1;
+  int to_write = -1;
+};
+
+constinit InterruptPipe interrupts;
+
+void note_interrupt(int /*signal*/) {
+  const int cause = errno;
+  [[maybe_unused]] const ssize_t count = write(interrupts.to_write, "", 1);
+  errno = cause;
+}
+
+bool open_interrupt_pipe() {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) return false;
+  for (const int end : ends) fcntl(end, F_SETFL, O_NONBLOCK);
+  interrupts = {ends[0], ends[1]};
+  return true;
 }
 
 template <class Resource>  // an int, but an enumeration in glibc
@@ -98,6 +123,25 @@ void on_fatal_signal(CleanUp clean_up) noexcept {
   }
 }
 
+void catch_interrupts(bool on) noexcept {
+  struct sigaction action {};
+  sigaction(SIGINT, nullptr, &action);
+  if (action.sa_handler == SIG_IGN || (interrupts.to_read < 0 && !open_interrupt_pipe())) return;
+  action.sa_handler = on ? note_interrupt : clean_up_and_die;
+  action.sa_flags = 0;
+  sigaction(SIGINT, &action, nullptr);
+}
+
+bool take_interrupt() noexcept {
+  std::array<char, 256> notes{};
+  return interrupts.to_read >= 0 && read(interrupts.to_read, notes.data(), notes.size()) > 0;
+}
+
+void end_by_interrupt() noexcept {
+  clean_up_and_die(SIGINT);
+  std::_Exit(128 + SIGINT);
+}
+
 std::vector<MemoryBound> memory_bounds() {
   std::vector<MemoryBound> bounds;
   if (const auto bytes = limit_on(RLIMIT_AS)) {
@@ -131,6 +175,27 @@ std::optional<std::size_t> read_some(int descriptor, std::span<char> room) {
     if (count >= 0) return static_cast<std::size_t>(count);
     if (!waited_for(descriptor, POLLIN)) return std::nullopt;
   }
+}
+
+// It waits by select, since poll cannot watch a terminal on macOS.
+std::optional<std::size_t> read_typed(std::span<char> room) {
+  for (bool has_input = false; !take_interrupt();) {
+    if (has_input) {
+      const ssize_t count = read(kStandardInput, room.data(), room.size());
+      if (count >= 0) return static_cast<std::size_t>(count);
+      if (errno != EINTR && errno != EAGAIN) return std::nullopt;
+    }
+    fd_set ready;
+    FD_ZERO(&ready);
+    FD_SET(kStandardInput, &ready);
+    const int last = interrupts.to_read < FD_SETSIZE ? std::max(interrupts.to_read, 0) : 0;
+    FD_SET(last, &ready);
+    const int count = select(last + 1, &ready, nullptr, nullptr, nullptr);
+    if (count < 0 && errno != EINTR) return std::nullopt;
+    has_input = count > 0 && FD_ISSET(kStandardInput, &ready);
+  }
+  errno = EINTR;
+  return std::nullopt;
 }
 
 std::optional<std::size_t> bytes_left(int descriptor) {

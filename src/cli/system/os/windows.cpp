@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -22,6 +23,8 @@ constexpr std::size_t kMostBytesAtOnce = std::size_t{16} << 20;  // a count has 
 constexpr DWORD kLongestPath = 32768;
 
 constinit CleanUp clean_up_at_signal = nullptr;
+constinit std::atomic<bool> catching_interrupts = false;
+constinit std::atomic<bool> interrupt_noted = false;
 
 std::wstring widen(std::string_view text) {
   const auto size = static_cast<int>(text.size());
@@ -119,12 +122,26 @@ std::vector<std::string> start(int /*argc*/, char** /*argv*/) {
 void on_fatal_signal(CleanUp clean_up) noexcept {
   clean_up_at_signal = clean_up;
   std::signal(SIGABRT, [](int /*signal*/) { clean_up_at_signal(); });
-  const auto handler = [](DWORD /*event*/) -> BOOL {
+  const auto handler = [](DWORD event) -> BOOL {
+    if (event == CTRL_C_EVENT && catching_interrupts) {
+      interrupt_noted = true;
+      return TRUE;
+    }
     clean_up_at_signal();
     restore_console();
     return FALSE;  // on to the default handler, which ends the process
   };
   SetConsoleCtrlHandler(handler, TRUE);
+}
+
+void catch_interrupts(bool on) noexcept { catching_interrupts = on; }
+
+bool take_interrupt() noexcept { return interrupt_noted.exchange(false); }
+
+void end_by_interrupt() noexcept {
+  clean_up_at_signal();
+  restore_console();
+  ExitProcess(STATUS_CONTROL_C_EXIT);
 }
 
 std::vector<MemoryBound> memory_bounds() {
@@ -153,6 +170,17 @@ std::optional<std::size_t> read_some(int descriptor, std::span<char> room) {
   const int count = _read(descriptor, room.data(), size);
   if (count < 0) return std::nullopt;
   return static_cast<std::size_t>(count);
+}
+
+// Ctrl-C ends a read as the end of the input does, a moment before its handler runs.
+std::optional<std::size_t> read_typed(std::span<char> room) {
+  constexpr DWORD kMomentInMilliseconds = 100;
+  const std::optional<std::size_t> count = read_some(kStandardInput, room);
+  if (count.value_or(0) != 0) return count;
+  Sleep(kMomentInMilliseconds);
+  if (!take_interrupt()) return count;
+  errno = EINTR;
+  return std::nullopt;
 }
 
 std::optional<std::size_t> bytes_left(int descriptor) {
