@@ -1,5 +1,5 @@
-// What the library asks of the operating system, files apart. os/ has an answer for each family of
-// systems, and the others' compile to nothing.
+// What the library asks of the operating system, beside runtime/file.hpp. os/ has an answer for
+// each family of systems, and the others' compile to nothing.
 #pragma once
 
 #include <cstddef>
@@ -38,5 +38,8 @@ std::size_t second_level_cache_bytes() noexcept;
 
 // Fills at most 256 bytes with the system's entropy. False, with errno set, if it cannot.
 [[nodiscard]] bool read_entropy(std::span<std::byte> bytes) noexcept;
+
+// Returns once what was written would survive a power cut. False, with errno set, if it cannot.
+[[nodiscard]] bool sync_to_disk(int descriptor) noexcept;
 
 }  // namespace bigmul::detail::os

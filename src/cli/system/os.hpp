@@ -66,7 +66,6 @@ std::optional<std::size_t> read_typed(std::span<char> room);
 std::optional<std::size_t> bytes_left(int descriptor);
 
 bool write_all(int descriptor, std::string_view bytes);
-bool sync_to_disk(int descriptor);
 bool close(int descriptor) noexcept;
 
 // Where results go
@@ -88,9 +87,6 @@ std::string temporary_beside(const std::string& target, unsigned attempt);
 
 // Creates `path`, which must not exist, fit to take the place of `target`.
 int create_replacement(const std::string& path, const std::string& target);
-
-// In one step.
-bool replace_file(const std::string& replacement, const std::string& target);
 
 // The file may be open. Safe within a `clean_up`.
 void remove_file(const char* path) noexcept;

@@ -6,6 +6,8 @@
 
 #include "cli/system/failure.hpp"
 #include "cli/system/quantity.hpp"
+#include "runtime/file.hpp"
+#include "runtime/os.hpp"
 
 namespace bigmul::cli {
 
@@ -61,10 +63,10 @@ void Output::flush() {
 void Output::commit() {
   send({buffer_.data(), std::exchange(filled_, 0)});
   // Some file systems find the disk full only now, and a crash must not expose an empty file.
-  if (!is_stream() && !os::sync_to_disk(to_.descriptor)) fail();
+  if (!is_stream() && !detail::os::sync_to_disk(to_.descriptor)) fail();
   if (!os::close(std::exchange(to_.descriptor, -1))) fail();
   if (is_stream()) return;
-  if (!os::replace_file(temporary_, to_.target)) fail();
+  detail::rename_file(temporary_, to_.target);
   remove_at_sudden_end(nullptr);
   temporary_.clear();
 }

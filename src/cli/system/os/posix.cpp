@@ -6,7 +6,6 @@
 #include <sys/resource.h>
 #include <sys/select.h>
 #include <sys/stat.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -14,11 +13,11 @@
 #include <cerrno>
 #include <charconv>
 #include <csignal>
-#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 
 #include "cli/system/os.hpp"
+#include "runtime/file.hpp"
 
 namespace bigmul::cli::os {
 namespace {
@@ -218,13 +217,6 @@ bool write_all(int descriptor, std::string_view bytes) {
   return true;
 }
 
-bool sync_to_disk(int descriptor) {
-#ifdef F_FULLFSYNC  // on macOS, fsync stops at the drive's cache
-  if (fcntl(descriptor, F_FULLFSYNC) == 0) return true;
-#endif
-  return fsync(descriptor) == 0 || errno == EINVAL;
-}
-
 bool close(int descriptor) noexcept { return ::close(descriptor) == 0; }
 
 std::optional<Destination> open_destination(const std::string& path) {
@@ -246,14 +238,14 @@ std::optional<Destination> open_destination(const std::string& path) {
 }
 
 std::optional<std::uint64_t> free_space(const Destination& destination) {
-  struct statvfs disk {};
-  const int failed =
-      destination.target.empty()
-          ? fstatvfs(destination.descriptor, &disk)
-          : statvfs(fs::path(destination.target).replace_filename(".").c_str(), &disk);
-  if (failed != 0 || disk.f_blocks == 0) return std::nullopt;  // some file systems have no size
-  const std::uint64_t blocks = geteuid() == 0 ? disk.f_bfree : disk.f_bavail;
-  return blocks * disk.f_frsize;
+  if (!destination.target.empty()) {
+    return detail::free_bytes(fs::path(destination.target).replace_filename("."));
+  }
+#ifdef __linux__  // elsewhere /dev/fd is a file system of its own
+  return detail::free_bytes("/dev/fd/" + std::to_string(destination.descriptor));
+#else
+  return std::nullopt;
+#endif
 }
 
 std::string temporary_beside(const std::string& target, unsigned attempt) {
@@ -272,10 +264,6 @@ int create_replacement(const std::string& path, const std::string& target) {
                           fchown(descriptor, static_cast<uid_t>(-1), older.st_gid) == 0;
   fchmod(descriptor, older.st_mode & (same_group ? 0777 : 0707));
   return descriptor;
-}
-
-bool replace_file(const std::string& replacement, const std::string& target) {
-  return std::rename(replacement.c_str(), target.c_str()) == 0;
 }
 
 void remove_file(const char* path) noexcept { unlink(path); }

@@ -1,77 +1,28 @@
-// Windows, by MinGW-w64. Its narrow calls are not UTF-8, so every name goes through a wide one.
+// Windows, by MinGW-w64.
 #ifdef _WIN32
 
 #include <fcntl.h>
 #include <io.h>
-#include <windows.h>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
 #include <memory>
-#include <system_error>
 
 #include "cli/system/os.hpp"
+#include "runtime/file.hpp"
+#include "runtime/os/win32.hpp"
 
 namespace bigmul::cli::os {
 namespace {
 
-constexpr std::size_t kMostBytesAtOnce = std::size_t{16} << 20;  // a count has 32 bits
-constexpr DWORD kLongestPath = 32768;
+using namespace detail::win32;
 
 constinit CleanUp clean_up_at_signal = nullptr;
 constinit std::atomic<bool> catching_interrupts = false;
 constinit std::atomic<bool> interrupt_noted = false;
-
-std::wstring widen(std::string_view text) {
-  const auto size = static_cast<int>(text.size());
-  std::wstring wide(text.size(), L'\0');
-  wide.resize(static_cast<std::size_t>(
-      MultiByteToWideChar(CP_UTF8, 0, text.data(), size, wide.data(), size)));
-  return wide;
-}
-
-std::string narrow(std::wstring_view wide) {
-  const auto size = static_cast<int>(wide.size());
-  std::string text(3 * wide.size(), '\0');
-  text.resize(static_cast<std::size_t>(
-      WideCharToMultiByte(CP_UTF8, 0, wide.data(), size, text.data(), 3 * size, nullptr, nullptr)));
-  return text;
-}
-
-HANDLE handle_of(int descriptor) { return reinterpret_cast<HANDLE>(_get_osfhandle(descriptor)); }
-
-// Passes on whether a call succeeded, and turns the cause of a failure into errno.
-bool checked(bool succeeded) {
-  if (succeeded) return true;
-  const DWORD error = GetLastError();
-  const auto cause = std::system_category().default_error_condition(static_cast<int>(error));
-  if (error == ERROR_NO_DATA || error == ERROR_PIPE_NOT_CONNECTED) {
-    errno = EPIPE;
-  } else {
-    errno = cause.category() == std::generic_category() ? cause.value() : EIO;
-  }
-  return false;
-}
-
-// Unlike _wopen, it lets the file be removed or replaced while it is open.
-int open_file(const std::string& path, DWORD access, DWORD disposition) {
-  const std::wstring wide = widen(path);
-  constexpr DWORD kSharing = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
-  const HANDLE file = CreateFileW(wide.c_str(), access, kSharing, nullptr, disposition,
-                                  FILE_ATTRIBUTE_NORMAL, nullptr);
-  if (checked(file != INVALID_HANDLE_VALUE)) {
-    return _open_osfhandle(reinterpret_cast<std::intptr_t>(file), _O_BINARY);
-  }
-  const DWORD attributes = errno == EACCES ? GetFileAttributesW(wide.c_str()) : 0;
-  if (attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0) {
-    errno = EISDIR;
-  }
-  return -1;
-}
 
 // Where an open file is, past any links. Some drivers cannot tell.
 std::optional<std::string> path_of(int descriptor) {
@@ -196,15 +147,13 @@ bool write_all(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const auto size = static_cast<DWORD>(std::min(bytes.size(), kMostBytesAtOnce));
     DWORD count = 0;
-    if (!checked(WriteFile(handle_of(descriptor), bytes.data(), size, &count, nullptr) != 0)) {
+    if (!checked(WriteFile(handle_of(descriptor), bytes.data(), size, &count, nullptr))) {
       return false;
     }
     bytes.remove_prefix(count);
   }
   return true;
 }
-
-bool sync_to_disk(int descriptor) { return checked(FlushFileBuffers(handle_of(descriptor)) != 0); }
 
 bool close(int descriptor) noexcept { return _close(descriptor) == 0; }
 
@@ -227,13 +176,7 @@ std::optional<std::uint64_t> free_space(const Destination& destination) {
   const auto path =
       destination.target.empty() ? path_of(destination.descriptor) : destination.target;
   if (!path) return std::nullopt;
-  const std::wstring folder = widen(folder_of(*path));
-  ULARGE_INTEGER bytes{};
-  if (GetDiskFreeSpaceExW(folder.empty() ? nullptr : folder.c_str(), &bytes, nullptr, nullptr) ==
-      0) {
-    return std::nullopt;
-  }
-  return bytes.QuadPart;
+  return detail::free_bytes(folder_of(*path).empty() ? "." : folder_of(*path));
 }
 
 std::string temporary_beside(const std::string& target, unsigned attempt) {
@@ -246,18 +189,7 @@ int create_replacement(const std::string& path, const std::string& /*target*/) {
   return open_file(path, GENERIC_WRITE, CREATE_NEW);
 }
 
-bool replace_file(const std::string& replacement, const std::string& target) {
-  return checked(MoveFileExW(widen(replacement).c_str(), widen(target).c_str(),
-                             MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH) != 0);
-}
-
-// Memory may have run out, so the name is widened on the stack.
-void remove_file(const char* path) noexcept {
-  std::array<wchar_t, kLongestPath> wide;
-  if (MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.data(), kLongestPath) != 0) {
-    DeleteFileW(wide.data());
-  }
-}
+void remove_file(const char* path) noexcept { delete_file(path); }
 
 }  // namespace bigmul::cli::os
 

@@ -1,4 +1,5 @@
-#include "runtime/file.hpp"
+// runtime/file.hpp on Linux, macOS and their relatives.
+#ifndef _WIN32
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -11,17 +12,17 @@
 #include <cerrno>
 #include <cstdio>
 #include <memory>
-#include <system_error>
+
+#include "runtime/file.hpp"
+#include "runtime/os.hpp"
+#include "runtime/os/file_error.hpp"
 
 namespace bigmul::detail {
 namespace {
 
 constexpr std::size_t kMostAtOnce = std::size_t{1} << 30;  // macOS refuses 2 GiB
 
-[[noreturn]] void fail(const char* action, const std::string& path) {
-  throw std::system_error(errno, std::generic_category(),
-                          std::string("cannot ").append(action).append(" '").append(path) + "'");
-}
+using os::fail;
 
 int open_or_fail(const std::string& path, int flags, const char* action) {
   const int descriptor = ::open(path.c_str(), flags | O_CLOEXEC, 0666);
@@ -29,13 +30,12 @@ int open_or_fail(const std::string& path, int flags, const char* action) {
   return descriptor;
 }
 
-// A file system that has nothing to sync may say EINVAL.
 void sync_path(const std::string& path, int flags) {
   const int descriptor = open_or_fail(path, flags, "sync");
-  const int error = fsync(descriptor) == 0 ? 0 : errno;
+  const int error = os::sync_to_disk(descriptor) ? 0 : errno;
   ::close(descriptor);
   errno = error;
-  if (error != 0 && error != EINVAL) fail("sync", path);
+  if (error != 0) fail("sync", path);
 }
 
 }  // namespace
@@ -154,4 +154,13 @@ std::optional<std::uint64_t> free_bytes(const std::string& folder) {
   return std::uint64_t{geteuid() == 0 ? disk.f_bfree : disk.f_bavail} * disk.f_frsize;
 }
 
+bool os::sync_to_disk(int descriptor) noexcept {
+#ifdef F_FULLFSYNC  // on macOS, fsync stops at the drive's cache
+  if (fcntl(descriptor, F_FULLFSYNC) == 0) return true;
+#endif
+  return fsync(descriptor) == 0 || errno == EINVAL;  // which means that there is nothing to sync
+}
+
 }  // namespace bigmul::detail
+
+#endif
