@@ -14,6 +14,7 @@ set(BIGMUL_THREADS AUTO CACHE STRING "Use oneTBB for threads: ON, OFF, or AUTO i
 set(BIGMUL_LIBEDIT AUTO CACHE STRING "Edit calc's lines with libedit: ON, OFF, or AUTO if it is found")
 option(BIGMUL_LIBFUZZER "Link the fuzz targets with libFuzzer, as the fuzz preset does" OFF)
 option(BIGMUL_WERROR "Treat warnings in src/ as errors" OFF)
+option(BIGMUL_PRECOMPILE "Precompile the standard headers, for a quicker build" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -24,6 +25,7 @@ if(BIGMUL_INSTALL)
 endif()
 
 include(cmake/Flags.cmake)
+include(cmake/Precompile.cmake)
 include(cmake/Threads.cmake)
 add_subdirectory(src)
 include(cmake/Linking.cmake)

@@ -6,6 +6,9 @@ find_library(FFTW_LIBRARY fftw3 REQUIRED)
 find_library(NTL_LIBRARY ntl REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/OptionalFlint.cmake)
 
+set(BIGMUL_BENCH_OPTIONS "" CACHE STRING "Compiler options for the benchmarks alone")
+add_compile_options(${BIGMUL_BENCH_OPTIONS})
+
 # bigmul_add_benchmark(<name> <source>... [LIBRARIES <library>...]) builds <name>_bench against GMP
 # and the library's inside. Google Benchmark supplies main unless a source does.
 function(bigmul_add_benchmark name)

@@ -29,6 +29,7 @@ clang-format     clang-format                         clang-format 14
 clang-tidy       clang-tidy                           clang-tidy 14
 gappa            gappa                                Gappa
 binutils         objdump                              GNU Binutils
+python3          python3                              Python 3
 git              git                                  Git
 pkgconf          pkg-config                           pkg-config
 dpkg-dev         dpkg-shlibdeps                       dpkg-shlibdeps
@@ -73,6 +74,8 @@ require() {
     is_present sudo || { echo "As root, run: apt-get install ${missing[*]}"; return 1; }
     apt=(sudo "${apt[@]}")
   fi
+  # apt would refuse to run beside itself, and CI's steps run side by side.
+  apt=(flock "$root/scripts" "${apt[@]}")
   echo "Installing them with apt-get."
   "${apt[@]}" update || echo "Could not update the package lists; trying those already here."
   "${apt[@]}" install -y --no-install-recommends "${missing[@]}"

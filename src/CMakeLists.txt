@@ -1,6 +1,9 @@
 if(PROJECT_IS_TOP_LEVEL)
   add_compile_options(-Wall -Wextra -Wconversion)
 endif()
+if(WIN32)
+  add_compile_options(-Wno-attributes)  # a DLL has no hidden symbols, and GCC says so for each
+endif()
 if(BIGMUL_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -25,6 +28,11 @@ add_subdirectory(pi)
 add_subdirectory(polynomial)
 add_subdirectory(fourier)
 add_subdirectory(interop)
+
+if(BIGMUL_PRECOMPILE)
+  target_compile_options(bigmul PRIVATE ${bigmul_exact_options})
+  bigmul_precompile(bigmul)
+endif()
 
 # A source's own options come last, after any that a parent project passes down.
 get_target_property(sources bigmul SOURCES)

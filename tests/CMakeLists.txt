@@ -1,12 +1,27 @@
 option(BIGMUL_TEST_PROOF "Build the machine checks of docs/exactness.md" ON)
 option(BIGMUL_SOFT_AVX512 "For testing only: do the avx512 set's instructions in software" OFF)
+set(BIGMUL_GTEST_SOURCE "" CACHE PATH "GoogleTest's source, if the installed library does not suit")
 
-find_package(GTest REQUIRED)
+if(BIGMUL_GTEST_SOURCE)
+  add_library(gtest STATIC ${BIGMUL_GTEST_SOURCE}/googletest/src/gtest-all.cc)
+  add_library(GTest::gtest ALIAS gtest)
+  target_compile_options(gtest PRIVATE -O0)
+  target_include_directories(gtest SYSTEM
+    PUBLIC ${BIGMUL_GTEST_SOURCE}/googletest/include PRIVATE ${BIGMUL_GTEST_SOURCE}/googletest)
+else()
+  find_package(GTest REQUIRED)
+endif()
 find_library(GMP_LIBRARY gmp REQUIRED)
 
-add_library(bigmul_test_support STATIC support/main.cpp support/operands.cpp)
+add_library(bigmul_test_support STATIC support/operands.cpp $<TARGET_OBJECTS:bigmul_test_main>)
 target_include_directories(bigmul_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(bigmul_test_support PUBLIC bigmul_internal GTest::gtest ${GMP_LIBRARY})
+
+# Apart, because it is compiled as the suites are, and so can precompile their headers.
+add_library(bigmul_test_main OBJECT support/main.cpp)
+target_link_libraries(bigmul_test_main PRIVATE bigmul_internal GTest::gtest)
+target_compile_options(bigmul_test_main PRIVATE -O0)
+bigmul_precompile(bigmul_test_main <gtest/gtest.h> <bigmul/integer.hpp> <random> <thread>)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   set(kernel_sets portable neon)
@@ -33,6 +48,7 @@ function(bigmul_add_suite name)
   cmake_parse_arguments(PARSE_ARGV 1 suite "EVERY_KERNEL;UNITY" "" "")
   add_executable(${name}_test ${suite_UNPARSED_ARGUMENTS})
   target_link_libraries(${name}_test PRIVATE bigmul_test_support)
+  set_property(GLOBAL APPEND PROPERTY bigmul_suites ${name}_test)
   # Optimising a test takes longer than running it.
   target_compile_options(${name}_test PRIVATE -O0)
   if(suite_UNITY)
@@ -74,3 +90,6 @@ if(BIGMUL_BUILD_PROGRAM)
   add_subdirectory(cli)
   add_subdirectory(fuzz)
 endif()
+
+get_property(suites GLOBAL PROPERTY bigmul_suites)
+bigmul_share_precompiled(bigmul_test_main ${suites})

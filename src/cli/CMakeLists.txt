@@ -50,6 +50,7 @@ if(TARGET bigmul_libedit)
   target_link_libraries(bigmul_cli PRIVATE bigmul_libedit)
   set_property(SOURCE system/terminal.cpp APPEND PROPERTY COMPILE_DEFINITIONS BIGMUL_HAS_LIBEDIT)
 endif()
+bigmul_precompile(bigmul_cli)
 
 add_executable(bigmul_program main.cpp)
 target_link_libraries(bigmul_program PRIVATE bigmul_cli CLI11::CLI11)

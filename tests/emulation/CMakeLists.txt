@@ -5,6 +5,7 @@ project(emulated CXX)
 
 set(BIGMUL_THREADS OFF CACHE BOOL "")
 set(BIGMUL_WERROR ON CACHE BOOL "")
+set(BIGMUL_PRECOMPILE ON CACHE BOOL "")
 add_subdirectory(../.. bigmul)
 get_target_property(sources bigmul SOURCES)
 list(FILTER sources INCLUDE REGEX "/src/(runtime|kernels|multiply)/[a-z0-9_/]+\\.cpp$")

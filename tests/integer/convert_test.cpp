@@ -39,7 +39,8 @@ TEST(BuiltIns, EveryTypeAtItsExtremes) {
   check_built_in<unsigned short>(16);
   check_built_in<int>(31);
   check_built_in<long long>(63);
-  check_built_in<unsigned long>(64);
+  check_built_in<unsigned long>(std::numeric_limits<unsigned long>::digits);
+  check_built_in<unsigned long long>(64);
   check_built_in<SignedDoubleLimb>(127);
   check_built_in<DoubleLimb>(128);
 }
@@ -64,7 +65,8 @@ TEST(Floating, RoundsToNearestWithTiesToEvenInAnyMode) {
   for (const int mode : {FE_UPWARD, FE_TOWARDZERO, FE_TONEAREST}) {
     std::fesetround(mode);
     for (const int shift : {1, 2, 10, 11, 12, 64, 75, 76, 500, 970}) {
-      for (const std::int64_t below : {1L << 52, (1L << 52) + 1, (1L << 53) - 2, (1L << 53) - 1}) {
+      for (const std::int64_t below :
+           {1LL << 52, (1LL << 52) + 1, (1LL << 53) - 2, (1LL << 53) - 1}) {
         const Integer tie = Integer(2 * below + 1) << (shift - 1);
         const auto scaled = [&](std::int64_t n) {
           return std::ldexp(static_cast<double>(n), shift);

@@ -24,7 +24,7 @@ TEST(Streams, WriteAsABuiltInDoes) {
     for (const Ios::fmtflags side : {Ios::left, Ios::right, Ios::internal}) {
       for (const Ios::fmtflags style :
            {Ios::fmtflags{}, Ios::showbase, Ios::showbase | Ios::uppercase}) {
-        for (const long value : {0L, 0xabcL, 0x123456789abcdefL}) {
+        for (const long long value : {0LL, 0xabcLL, 0x123456789abcdefLL}) {
           EXPECT_EQ(printed(Integer(value), base | side | style),
                     printed(value, base | side | style));
         }
@@ -51,12 +51,12 @@ std::string scanned(const char* text, Ios::fmtflags base) {
 TEST(Streams, ReadAsABuiltInDoes) {
   for (const Ios::fmtflags base : {Ios::dec, Ios::hex, Ios::oct, Ios::fmtflags{}}) {
     for (const char* text : {"12", " \n-12 3", "+7,", "0", "017", "", "-", "zz", "- 1", "-0"}) {
-      EXPECT_EQ(scanned<Integer>(text, base), scanned<long>(text, base)) << text;
+      EXPECT_EQ(scanned<Integer>(text, base), scanned<long long>(text, base)) << text;
     }
   }
   for (const Ios::fmtflags base : {Ios::hex, Ios::fmtflags{}}) {
     for (const char* text : {"0x1F", "-0Xffg", "0x"}) {
-      EXPECT_EQ(scanned<Integer>(text, base), scanned<long>(text, base)) << text;
+      EXPECT_EQ(scanned<Integer>(text, base), scanned<long long>(text, base)) << text;
     }
   }
   Integer value;
@@ -71,7 +71,7 @@ TEST(Format, WritesAsABuiltInDoes) {
   for (const char* spec :
        {"{}", "{:d}", "{:#x}", "{:#X}", "{:+#b}", "{:#B}", "{: #o}", "{:-12}", "{:#012x}",
         "{:*<12}", "{:é^13}", "{:>012}", "{:>>+12}", "{:{}}", "{0:0{1}}"}) {
-    for (long value : {0L, 255L, -255L, 0x123456789abcdefL}) {
+    for (long long value : {0LL, 255LL, -255LL, 0x123456789abcdefLL}) {
       Integer big = value;
       int width = 9;
       EXPECT_EQ(std::vformat(spec, std::make_format_args(big, width)),

@@ -1,9 +1,8 @@
 // What the products refuse, and the memory that they may touch.
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <stdexcept>
 
+#include "runtime/os.hpp"
+#include "support/forbid.hpp"
 #include "support/products.hpp"
 
 namespace bigmul::test {
@@ -12,26 +11,24 @@ namespace {
 // Limbs with an unmapped page on both sides.
 class GuardedLimbs {
  public:
-  GuardedLimbs()
-      : base_(static_cast<std::byte*>(
-            mmap(nullptr, kBytes + 2 * page_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0))) {
-    EXPECT_EQ(mprotect(base_ + page_, kBytes, PROT_READ | PROT_WRITE), 0);
+  GuardedLimbs() {
+    EXPECT_TRUE(forbid_pages(base_, kBytes));
+    EXPECT_TRUE(forbid_pages(base_ + 2 * kBytes, kBytes));
   }
   GuardedLimbs(const GuardedLimbs&) = delete;
   GuardedLimbs& operator=(const GuardedLimbs&) = delete;
-  ~GuardedLimbs() { munmap(base_, kBytes + 2 * page_); }
+  ~GuardedLimbs() { detail::os::unmap_pages(base_, 3 * kBytes); }
 
   std::span<Limb> place(const LimbVector& value, bool at_end) {
-    const std::span all(reinterpret_cast<Limb*>(base_ + page_), kBytes / sizeof(Limb));
+    const std::span all(reinterpret_cast<Limb*>(base_ + kBytes), kBytes / sizeof(Limb));
     const std::span<Limb> limbs = at_end ? all.last(value.size()) : all.first(value.size());
     std::copy(value.begin(), value.end(), limbs.begin());
     return limbs;
   }
 
  private:
-  static constexpr std::size_t kBytes = 1 << 16;
-  std::size_t page_ = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-  std::byte* base_;
+  static constexpr std::size_t kBytes = detail::os::kPageGranule;
+  std::byte* base_ = detail::os::map_pages(3 * kBytes);
 };
 
 TEST(Multiply, TouchesNothingOutsideItsSpans) {
