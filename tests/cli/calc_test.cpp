@@ -116,7 +116,9 @@ TEST(Calc, ReadsScientificNotationAndGroups) {
                  {"1e\u22123", "0: this is a fraction"}, {"1e10000000000", "0: the result would"},
                  {"1e" + repeat("9", 19), "1: this exponent"}, {"0x12 34", "5: these may be"},
                  {"101 103 107", "4: expected an operator"}, {"n = 5; 3n + 1", "7: 'n' is a var"},
-                 {"e = 5; 2e+1", "7: 'e' is a variable"}, {"1,000 + 1", "1: expected an operator"}});
+                 {"e = 5; 2e+1", "7: 'e' is a variable"}, {"1,000 + 1", "1: expected an operator"},
+                 {"2a + 1", "1: '2a' is not a number; a product is written 2*a, and hexadecimal"},
+                 {"12x", "2: '12x' is not a number; a product is written 12*x"}});
 }
 
 TEST(Calc, ReservesNoWord) {

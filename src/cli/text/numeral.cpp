@@ -67,13 +67,6 @@ std::optional<std::string> prefixed_bytes(std::string_view text) {
   return digits;
 }
 
-Numeral owning(Numeral numeral, std::string digits) {
-  const auto owner = std::make_shared<const std::string>(std::move(digits));
-  numeral.digits = *owner;
-  numeral.owner = owner;
-  return numeral;
-}
-
 class Scanner {
  public:
   Scanner(std::string_view text, const Entry& entry, std::optional<int> base)
@@ -329,6 +322,13 @@ Integer Numeral::value() const {
   Integer result = Integer::parse(digits, base);
   if (negative) result.negate();
   return result;
+}
+
+Numeral owning(Numeral numeral, std::string digits) {
+  const auto owner = std::make_shared<const std::string>(std::move(digits));
+  numeral.digits = *owner;
+  numeral.owner = owner;
+  return numeral;
 }
 
 Numeral Numeral::in_base(int other) const {

@@ -37,6 +37,9 @@ struct Numeral {
   [[nodiscard]] std::size_t length() const { return (negative ? 1 : 0) + digits.size(); }
 };
 
+// The numeral with these digits, which it holds itself.
+Numeral owning(Numeral numeral, std::string digits);
+
 class NumeralError : public std::invalid_argument {
  public:
   NumeralError(std::size_t offset, const std::string& cause)

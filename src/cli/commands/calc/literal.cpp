@@ -1,7 +1,6 @@
 #include "cli/commands/calc/literal.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <utility>
 
 #include "cli/commands/calc/error.hpp"
@@ -14,6 +13,9 @@ namespace {
 using detail::count_digits;
 
 constexpr std::size_t kNone = std::string_view::npos;
+
+// As in 3n. A longer number before a letter is no coefficient.
+constexpr std::size_t kLongestCoefficient = 3;
 
 bool is_decimal(std::string_view text) { return count_digits(text, 10) == text.size(); }
 
@@ -56,6 +58,20 @@ std::optional<ScaledLiteral> read_scientific(const Token& token, Listener& liste
   return result;
 }
 
+// For a token that is no number. Advice to read 2a as hexadecimal would be wrong for 2 * a.
+void refuse_if_product(const Token& token) {
+  const std::string text(token.text.substr(0, kLongestCoefficient + 2));
+  const std::size_t size = count_digits(text, 10);
+  const unsigned letter = detail::digit_value(text.back());
+  if (size > kLongestCoefficient || size + 1 != token.text.size() || text.front() == '0' ||
+      letter >= detail::kMaxBase) {
+    return;
+  }
+  throw Error(token.offset + size, quote(text) + " is not a number; a product is written " +
+                                       text.substr(0, size) + '*' + text.back() +
+                                       (letter < 16 ? ", and hexadecimal 0x" + text : ""));
+}
+
 }  // namespace
 
 ScaledLiteral read_number(const Token& token, std::optional<int> base, Listener& listener) {
@@ -68,13 +84,13 @@ ScaledLiteral read_number(const Token& token, std::optional<int> base, Listener&
     if (const Doubt doubt = literal.numeral.doubt; doubt.cause != nullptr) {
       listener.warn(token.offset + doubt.offset, doubt.cause);
     }
-    constexpr std::size_t kLongestCoefficient = 3;
     const std::size_t size = literal.numeral.digits.size();
     if (size <= kLongestCoefficient && text.starts_with(literal.numeral.digits)) {
       literal.letter = text.substr(size);
     }
     return {std::move(literal)};
   } catch (const NumeralError& error) {
+    if (base.value_or(10) == 10) refuse_if_product(token);
     throw Error(token.offset + error.offset(), error.what());
   }
 }
@@ -119,8 +135,7 @@ Literal read_text(const Token& token) {
 }
 
 Literal make_literal(std::string digits, int base, bool negative) {
-  const auto owner = std::make_shared<const std::string>(std::move(digits));
-  return {{negative, base, *owner, owner}};
+  return {owning({negative, base, {}}, std::move(digits))};
 }
 
 int base_of(std::string_view word, std::optional<int> base) {

@@ -124,8 +124,6 @@ class Job final : public Listener {
     interrupted_ = true;
     std::unique_lock lock(mutex_);
     if (!finished_.wait_for(lock, status_.empty() ? 200ms : 5000ms, [&] { return done_; })) {
-      abandoned_ = true;
-      ++abandoned_jobs;
       return {0, "interrupted; the operation under way will end unseen"};
     }
     try {
@@ -134,6 +132,14 @@ class Job final : public Listener {
       return {error.offset(), error.what()};
     }
     return {0, "interrupted"};
+  }
+
+  // Returns whether it was abandoned.
+  bool abandon_unless_done() {
+    const std::lock_guard lock(mutex_);
+    abandoned_ = !done_;
+    if (abandoned_) ++abandoned_jobs;
+    return abandoned_;
   }
 
   void warn(std::size_t offset, const std::string& cause) override {
@@ -169,6 +175,27 @@ class Job final : public Listener {
   std::vector<std::pair<std::size_t, std::string>> warnings_;
 };
 
+// Runs a job on a thread, which outlives this only if the job is not done.
+class Runner {
+ public:
+  explicit Runner(const std::shared_ptr<Job>& job) : job_(*job) {
+    try {
+      thread_ = std::thread([job] { job->run(); });
+    } catch (const std::system_error&) {
+      job->run();
+    }
+  }
+  Runner(const Runner&) = delete;
+  Runner& operator=(const Runner&) = delete;
+  ~Runner() {
+    if (thread_.joinable()) job_.abandon_unless_done() ? thread_.detach() : thread_.join();
+  }
+
+ private:
+  Job& job_;
+  std::thread thread_;
+};
+
 }  // namespace
 
 std::string evaluate_in_script(Calculator& calculator, std::string_view line, const Warn& warn) {
@@ -185,11 +212,7 @@ std::string evaluate_in_script(Calculator& calculator, std::string_view line, co
 
 std::string evaluate_at_terminal(Calculator& calculator, std::string_view line, const Warn& warn) {
   const auto job = std::make_shared<Job>(calculator, line);
-  try {
-    std::thread([job] { job->run(); }).detach();
-  } catch (const std::system_error&) {
-    job->run();
-  }
+  const Runner runner(job);
   StatusLine status;
   while (!job->wait(50ms, warn, status)) {
     if (!os::take_interrupt()) continue;
