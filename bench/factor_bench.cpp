@@ -141,7 +141,9 @@ void add(const std::string& name, Maker make, std::size_t bits, std::size_t coun
 void add_all() {
   const Contender gp_factor = gp("factor(", ")[1,1]");
   using Size = std::pair<std::size_t, std::size_t>;  // bits, and how many problems
-  for (const auto& [bits, count] : {Size{96, 32}, {128, 16}, {150, 12}, {180, 4}}) {
+  // At this size a curve of GMP-ECM's often finds both primes, and so neither.
+  add("semiprime", semiprime, 96, 32, {{"gp", gp_factor}});
+  for (const auto& [bits, count] : {Size{128, 16}, {150, 12}, {180, 4}}) {
     add("semiprime", semiprime, bits, count, {{"gp", gp_factor}, {"ecm", ecm(bits / 2)}});
   }
   add("factor_of_512_bits", factor_of_512_bits, 64, 8, {{"gp", gp_factor}, {"ecm", ecm(64)}});

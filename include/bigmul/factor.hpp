@@ -91,8 +91,9 @@ struct Factorization {
                                                              const Integer& base, const Integer& m,
                                                              const SearchOptions& options = {});
 
-// The same among x < bound. Nothing has to be factored, and the effort is about 2 sqrt(bound) while
-// the table can have 16 sqrt(bound) bytes. Beyond that it grows as the bound does.
+// The same among x < bound. Nothing has to be factored, and the effort is at most about
+// 2.5 sqrt(bound) while the table can have 16 sqrt(bound) bytes. Beyond that it grows as the bound
+// does. A small x is found sooner.
 [[nodiscard]] BIGMUL_API std::optional<Integer> discrete_log_below(
     const Integer& value, const Integer& base, const Integer& m, const Integer& bound,
     const SearchOptions& options = {});

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <bigmul/combinatorics.hpp>
+#include <bigmul/factor.hpp>
 #include <bigmul/number_theory.hpp>
 #include <bigmul/pi.hpp>
 #include <bigmul/runtime.hpp>
@@ -361,6 +362,11 @@ TEST_P(FailedAllocations, InOperatorsAndRoots) {
   check(a, [](Integer& x) { x = factorial(900); });
   check(a >> 40000, [](Integer& x) { x = extended_gcd(x, pow(7, 2600)).x; });
   check(a >> 44600, [](Integer& x) { x = pow_mod(5, 1000, x + 1); });
+}
+
+TEST_P(FailedAllocations, InSearches) {
+  check(Integer(12 * 40'009) * 1'000'003, [](Integer& x) { x = factor(x).primes.back().base; });
+  check(5, [](Integer& x) { x = discrete_log(x, 2, 1'000'003).value(); });
 }
 
 TEST_P(FailedAllocations, InMultiplication) {

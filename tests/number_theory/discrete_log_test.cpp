@@ -107,13 +107,24 @@ TEST_F(DiscreteLog, BoundedGivesTheLeastOfMany) {
   }
 }
 
-// Only the table's limit keeps the babies from using up the effort.
-TEST_F(DiscreteLog, AHugeBoundNeedsNoHugeTable) {
+TEST_F(DiscreteLog, AHugeBoundDoesNotDelayASmallAnswer) {
+  const Integer p = safe_prime();
+  const Integer x = 50'000'000;
+  const auto progress = [&](const SearchProgress& now) { return now.effort < 100'000; };
+  EXPECT_EQ(discrete_log_below(pow_mod(4, x, p), 4, p, Integer(1) << 200, {.progress = progress}),
+            x);
+}
+
+// With half of the babies that it would like, it takes twice the giants.
+TEST_F(DiscreteLog, ASmallTableCostsEffort) {
   const Integer p = (Integer(1) << 64) - 1469;  // a safe prime
-  const Integer x = 1'234'567'890;
-  const SearchOptions options = {.max_effort = 100'000, .max_table_bytes = 0};
-  EXPECT_EQ(discrete_log_below(pow_mod(4, x, p), 4, p, Integer(1) << 200, options), x);
-  EXPECT_THROW((void)discrete_log_below(9, 4, p, Integer(1) << 200, options), SearchStopped);
+  const Integer bound = Integer(1) << 34;
+  const auto solve = [&](const SearchOptions& options) {
+    return discrete_log_below(pow_mod(4, bound - 1, p), 4, p, bound, options);
+  };
+  EXPECT_EQ(solve({.max_effort = 330'000}), bound - 1);
+  EXPECT_THROW(solve({.max_effort = 330'000, .max_table_bytes = 0}), SearchStopped);
+  EXPECT_EQ(solve({.max_effort = 400'000, .max_table_bytes = 0}), bound - 1);
 }
 
 TEST_F(DiscreteLog, BoundedUsesASmoothOrder) {

@@ -13,7 +13,7 @@ namespace {
 
 class Factor : public Searches {
  protected:
-  const SearchOptions unlimited;
+  const SearchOptions unlimited{};
   detail::Search search{unlimited};
 };
 

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <bigmul/number_theory.hpp>
+#include <cstdlib>
 #include <map>
 
 #include "number_theory/searches.hpp"

@@ -6,6 +6,7 @@
 // one product by the difference of the two tries a prime, or two primes that share i and j.
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cassert>
 #include <memory>
 #include <numeric>

@@ -2,6 +2,7 @@
 #include "number_theory/factor/factor.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <stdexcept>
 #include <tuple>
 #include <utility>
@@ -18,8 +19,8 @@ namespace {
 constexpr std::uint64_t kFreeTestBits = 4096;
 
 // After Fermat's method, a composite goes through rounds of ever greater effort. The first is rho.
-// The others are levels of curves whose bound doubles, with p - 1 before every second one. The last
-// bound suits primes of 45 digits, and its pairing takes 27 MB.
+// Then come, over and over, one of p - 1 and two of curves. The curves' bound doubles each time,
+// until it suits primes of 45 digits and its pairing takes 27 MB.
 constexpr std::uint64_t kFirstBound = 125;
 constexpr unsigned kMaxDoublings = 17;
 
@@ -125,17 +126,20 @@ class Factorizer {
   Divisor attack(Part& part) {
     const Integer& n = part.power.base;
     if (!std::exchange(part.tried_fermat, true)) return split_by_fermat(n, search_);
-    Divisor divisor = part.round == 0 ? split_by_rho(n, search_) : run_level(n, part.round - 1);
+    Divisor divisor = run_round(n, part.round);
     if (!divisor) ++part.round;
     return divisor;
   }
 
-  Divisor run_level(const Integer& n, unsigned level) {
-    const std::uint64_t bound = kFirstBound << std::min(level, kMaxDoublings);
-    if (level % 2 == 0 && level <= kMaxDoublings) {
-      // It has no vectors, which costs it the most where the number is short.
-      const auto scale = std::clamp<std::uint64_t>(n.bit_length() / 32, 2, 64);
-      if (Divisor divisor = split_by_p_minus_1(n, scale * bound, search_)) return divisor;
+  Divisor run_round(const Integer& n, unsigned round) {
+    if (round == 0) return split_by_rho(n, search_);
+    const unsigned doublings = 2 * (round - 1) / 3;
+    const std::uint64_t bound = kFirstBound << std::min(doublings, kMaxDoublings);
+    if (round % 3 == 1 && doublings <= kMaxDoublings) {
+      // It has no vectors, which costs it the most where the number is short. At the length of an
+      // RSA key it starts with as much effort as the curves, being far likelier to break one.
+      const std::uint64_t bits = std::clamp<std::uint64_t>(n.bit_length(), 128, 2048);
+      return split_by_p_minus_1(n, std::bit_ceil(bits * bits / 8192 * bound), search_);
     }
     // About half as many as a prime of the size that suits the bound is expected to need.
     const std::uint64_t count = round_up(isqrt(bound).to<Limb>() * 2 / 3, kCurveCountStep);

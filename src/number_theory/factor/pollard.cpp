@@ -54,8 +54,8 @@ Integer walk(const BatchRing& ring, Limb first_constant, Search& search) {
 // p for which p - 1 has no other factor.
 struct FirstStage {
   Integer x;
-  Integer divisor = 1;  // gcd(x - 1, n), at the first prime that made it more than 1
-  Limb last_prime = 0;  // that prime
+  Integer divisor = 1;  // gcd(x - 1, n)
+  Limb last_prime = 0;  // if that is n, the prime that made it so
 };
 
 FirstStage run_first_stage(const Ring& ring, const Integer& base, std::uint64_t bound) {
@@ -65,11 +65,12 @@ FirstStage run_first_stage(const Ring& ring, const Integer& base, std::uint64_t 
   for_each_smooth_piece(bound, kBitsForEachGcd, [&](const Integer& piece, ConstLimbs primes) {
     if (stage.divisor != 1) return;
     Integer raised = power(ring, stage.x, piece);
-    if (gcd(raised - 1, n) == 1) {
+    if (Integer divisor = gcd(raised - 1, n); divisor != n) {
+      stage.divisor = std::move(divisor);
       stage.x = std::move(raised);
       return;
     }
-    // Going through the piece again parts the factors that it found together.
+    // Going through the piece again may part the factors, which it found all together.
     for (const auto* prime = primes.data(); stage.divisor == 1; ++prime) {
       stage.x = power(ring, stage.x, *prime);
       stage.divisor = gcd(stage.x - 1, n);

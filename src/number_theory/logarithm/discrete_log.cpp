@@ -14,6 +14,9 @@ namespace {
 
 constexpr std::string_view kPohligHellman = "Pohlig-Hellman";
 
+// An exponent this short costs only some thousands of steps, even in a group that is out of reach.
+constexpr std::uint64_t kSmallBits = 20;
+
 // Pohlig and Hellman (1978), for a subgroup of order q^e modulo a power of the prime p.
 class PrimePowerGroup {
  public:
@@ -112,25 +115,29 @@ std::optional<Integer> log_of_unit(const Integer& value, const Integer& base, co
   return std::move(all->residue);
 }
 
-// A small exponent costs only some thousands of products, even in a group that is out of reach.
 std::optional<Integer> log_of_unit_small_first(const Integer& value, const Integer& base,
                                                const Integer& m, Search& search) {
-  constexpr int kSmallExponents = 1 << 20;
   if (m.limbs().size() > 1) {
-    if (std::optional<Integer> x = log_by_steps(value, base, m, kSmallExponents, search)) return x;
+    if (auto x = log_by_steps(value, base, m, Integer(1) << kSmallBits, search)) return x;
   }
   return log_of_unit(value, base, m, search);
 }
 
-// Where the steps would be many, a part of their effort is first staked on the group being easy.
+// The reach grows to the bound in stages, so that a generous bound does not delay a small answer.
+// Where a stage's steps would be many, a part of their effort is first staked on the group being
+// easy.
 std::optional<Integer> log_of_unit_below(const Integer& value, const Integer& base,
                                          const Integer& m, const Integer& bound, Search& search) {
+  constexpr std::uint64_t kBitsForEachStage = 6;
   constexpr std::uint64_t kLeastStake = 1 << 16;
-  const std::uint64_t stake = std::min(effort_of_steps(bound, search), search.effort_left()) / 8;
+  const std::uint64_t excess = std::max(bound.bit_length(), kSmallBits) - kSmallBits;
   std::optional<Integer> x;
-  if (stake < kLeastStake ||
-      !search.attempt(stake, [&] { x = log_of_unit(value, base, m, search); })) {
-    return log_by_steps(value, base, m, bound, search);
+  for (std::uint64_t stage = excess / kBitsForEachStage + 1; !x && stage-- != 0;) {
+    const Integer reach = bound >> stage * kBitsForEachStage;
+    const std::uint64_t stake = std::min(effort_of_steps(reach, search), search.effort_left()) / 8;
+    const auto solve_outright = [&] { x = log_of_unit(value, base, m, search); };
+    if (stake >= kLeastStake && search.attempt(stake, solve_outright)) break;
+    x = log_by_steps(value, base, m, reach, search);
   }
   return x && *x < bound ? x : std::nullopt;
 }
