@@ -109,6 +109,7 @@ class Terminal::Editor {
       if (byte == '\0' && typed_ahead_) byte = '\x04';
       constexpr auto kMalformed = static_cast<std::size_t>(-1);
       constexpr auto kIncomplete = static_cast<std::size_t>(-2);
+      // NOLINTNEXTLINE(concurrency-mt-unsafe): it is given a state of its own
       const std::size_t used = std::mbrtowc(&key, &byte, 1, &state);
       if (used == kMalformed) key = L'\ufffd';
       if (used != kIncomplete) return 1;

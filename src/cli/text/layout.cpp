@@ -171,8 +171,8 @@ Verdict Groups::judge_any_size(const Number& number) const {
   const bool decimal = number.base == 10;
   const bool spaces = number.separator == Separator::space;
   if (!decimal && size >= 4 && (number.has_prefix || !spaces)) return {};
-  const Verdict list = {runs_[1].place,
-                        "these may be separate numbers; if they are one, join them with '_'"};
+  Verdict list = {runs_[1].place,
+                  "these may be separate numbers; if they are one, join them with '_'"};
   constexpr std::size_t kLeastDigits = 12;
   if (count_ == 2) return list;
   if (!spaces) return {};
