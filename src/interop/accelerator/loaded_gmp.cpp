@@ -1,4 +1,4 @@
-#include "interop/loaded_gmp.hpp"
+#include "interop/accelerator/loaded_gmp.hpp"
 
 #include <dlfcn.h>
 #include <link.h>

@@ -16,7 +16,7 @@
 #include <span>
 #include <string_view>
 
-#include "interop/loaded_gmp.hpp"
+#include "interop/accelerator/loaded_gmp.hpp"
 #include "kernels/kernel_set.hpp"
 #include "kernels/linear.hpp"
 #include "kernels/schoolbook/plain.hpp"
