@@ -1,8 +1,9 @@
-// bigmul::boost_int, which stands in for boost::multiprecision::cpp_int. Needs Boost 1.74 or later.
+// bigmul::boost_int and boost_rational, which stand in for Boost.Multiprecision's cpp_int and
+// cpp_rational. They need Boost 1.74 or later.
 //
-// It follows cpp_int wherever that differs from Integer: in its exceptions, its strings, and its
-// single bits, which are those of the magnitude. Where Boost's versions differ among themselves, it
-// borrows the answer from cpp_int rather than testing a version number.
+// boost_int follows cpp_int wherever that differs from Integer: in its exceptions, its strings, and
+// its single bits, which are those of the magnitude. Where Boost's versions differ among
+// themselves, it borrows the answer from cpp_int rather than testing a version number.
 #pragma once
 
 #include <bigmul/detail/boost_backend.hpp>
@@ -13,9 +14,12 @@
 
 namespace bigmul {
 
-// There are no expression templates, so `auto` is safe. It converts explicitly to and from cpp_int
-// and from Integer, and x.backend().value() is its Integer.
+// There are no expression templates, so `auto` is safe. Every form of cpp_int converts to it. It
+// converts explicitly to those and from Integer, and x.backend().value() is its Integer.
 using boost_int = boost::multiprecision::number<backends::IntegerBackend>;
+
+// Boost's own fractions, on boost_int. It converts explicitly to and from cpp_rational.
+using boost_rational = boost::multiprecision::number<backends::RationalBackend>;
 
 }  // namespace bigmul
 

@@ -15,6 +15,8 @@ namespace {
 
 namespace mp = boost::multiprecision;
 using mp::cpp_int;
+using mp::cpp_rational;
+using namespace mp::literals;
 
 std::string outcome(const std::function<std::string()>& compute) {
   try {
@@ -59,6 +61,9 @@ Outcomes arithmetic(const Number& first, const Number& second) {
   NOTE((a << 67) + (abs(b) >> 3));
   NOTE(a << -1);
   NOTE(a >> -1);
+  NOTE((a + 1) << -1);
+  NOTE((a + 1) >> -1LL);
+  NOTE(((a * b) << 67U) + ((abs(b) + 1) >> short{3}));
   NOTE((7 - a) * -3 + 5U * (b - 9) + (a + 1LL) / -8 + a % 16);
   NOTE(1000 / a + -1000 % a);
   NOTE(a / 0);
@@ -82,6 +87,59 @@ Outcomes arithmetic(const Number& first, const Number& second) {
   return outcomes;
 }
 
+enum Unscoped : int { kMinusThree = -3, kSeven = 7 };
+enum class Scoped : unsigned char { nine = 9 };
+
+template <class Number>
+Outcomes with_other_types(const Number& first, const Number& second) {
+  constexpr detail::Int128 kWide = -(detail::Int128{5} << 100) - 3;
+  constexpr detail::Uint128 kUnsignedWide = ~detail::Uint128{0};
+  const mp::uint256_t fixed = mp::uint256_t(7) << 200;
+  const cpp_int unbounded = -(cpp_int(3) << 300);
+  Outcomes outcomes;
+  Number a;
+  Number b;
+  NOTE((a = kWide, b += kUnsignedWide, a * b));
+  NOTE((a + kWide) * kUnsignedWide / kWide + (a < kWide) + 2 * (kUnsignedWide == b));
+  NOTE((a % kWide).template convert_to<detail::Int128>());
+  NOTE((a = kSeven, a * b + Number(kSeven)));
+  NOTE((a = fixed, b -= fixed, a * b));
+  NOTE((a + fixed) * fixed - (fixed - b) % fixed + (a < fixed) + 2 * (fixed == b));
+  NOTE((a = mp::int128_t(-5), b *= mp::checked_int512_t(-9), a + b));
+  NOTE((a = 0x1234567890abcdef1234567890abcdef12_cppi, a - b));
+  NOTE(a * 0xff_cppui + b * -0x10000000000000000_cppi256);
+  NOTE((a = unbounded * 2, b += unbounded, a * b));
+  NOTE(a + unbounded * 2 - unbounded * unbounded * b);
+  NOTE(a * unbounded + (unbounded - b) + (a > unbounded) + 2 * (unbounded != b));
+  return outcomes;
+}
+
+template <class Number>
+Outcomes fractions(const Number& first, const Number& second) {
+  using Whole = typename Number::value_type;
+  const Whole whole = (Whole(3) << 70) + 3;
+  Outcomes outcomes;
+  Number a;
+  Number b;
+  NOTE(a + b * a - b);
+  NOTE(a / b);
+  NOTE((a += b, a *= a, a -= b, ++a, --b, a /= b));
+  NOTE((7 - a) * -6 + 5U * (b - 9) + (a + 1LL) / -8);
+  NOTE(12 / a);
+  NOTE(a / 0);
+  NOTE((a + whole) * whole - whole / (abs(b) + 1) + b / whole);
+  NOTE((a = whole, b *= whole, b -= whole, a + b));
+  NOTE((a < b) + 2 * (a == b) + 4 * (a == 1) + 8 * (0 != a) + 16 * (a < whole) + 32 * a.sign());
+  NOTE(Whole(numerator(a) * 3 + denominator(b)));
+  NOTE(Number(Whole(numerator(a)), Whole(abs(numerator(b)))));
+  NOTE(Number(6, 4) + Number(whole, 9) + Number("-0x10/6") + Number(-0.375));
+  NOTE(Number("1/2x3"));
+  NOTE(a.template convert_to<double>());
+  NOTE(a.template convert_to<Whole>());
+  NOTE(a.template convert_to<long long>());
+  return outcomes;
+}
+
 #undef NOTE
 
 std::vector<Integer> samples() {
@@ -96,16 +154,85 @@ std::vector<Integer> samples() {
   return values;
 }
 
-TEST(BoostInt, ComputesAndThrowsAsCppIntDoes) {
-  const std::vector<Integer> values = samples();
-  for (const Integer& a : values) {
-    for (const Integer& b : values) {
-      const Outcomes actual = arithmetic(boost_int(a), boost_int(b));
-      const Outcomes expected = arithmetic(cpp_int(a.to_string()), cpp_int(b.to_string()));
+// Runs both functions on every pair of the values.
+template <class Ours, class Theirs>
+void expect_same_outcomes(const std::vector<Ours>& values, Outcomes ours(const Ours&, const Ours&),
+                          Outcomes theirs(const Theirs&, const Theirs&)) {
+  for (const Ours& a : values) {
+    for (const Ours& b : values) {
+      const Outcomes actual = ours(a, b);
+      const Outcomes expected = theirs(Theirs(a.str()), Theirs(b.str()));
       for (std::size_t i = 0; i < actual.size(); ++i) {
         EXPECT_EQ(actual[i], expected[i]) << "a = " << a << ", b = " << b;
       }
     }
+  }
+}
+
+std::vector<boost_int> whole_samples() {
+  const std::vector<Integer> values = samples();
+  return {values.begin(), values.end()};
+}
+
+std::vector<boost_rational> fraction_samples() {
+  const std::vector<boost_int> wholes = whole_samples();
+  std::vector<boost_rational> values = {0, 1, -6};
+  for (std::size_t i = 2; i < wholes.size(); i += 2)
+    values.emplace_back(wholes[i], abs(wholes[i + 1]));
+  return values;
+}
+
+TEST(BoostInt, ComputesAndThrowsAsCppIntDoes) {
+  expect_same_outcomes(whole_samples(), arithmetic<boost_int>, arithmetic<cpp_int>);
+}
+
+TEST(BoostInt, TakesTheOtherIntegersThatCppIntTakes) {
+  expect_same_outcomes(whole_samples(), with_other_types<boost_int>, with_other_types<cpp_int>);
+  // Boost 1.79 and later take a 128-bit integer only on these terms.
+  static_assert(std::is_convertible_v<detail::Int128, boost_int::backend_type> &&
+                std::is_convertible_v<detail::Uint128, boost_int::backend_type>);
+  static_assert(!std::is_convertible_v<double, boost_int>);
+}
+
+TEST(BoostInt, TakesEnumerations) {
+  const boost_int a = kMinusThree;
+  EXPECT_EQ(a, -3);
+  EXPECT_EQ(a * kMinusThree + kSeven, 16);
+  EXPECT_TRUE(a == kMinusThree && kSeven > a);
+  EXPECT_EQ(boost_int(Scoped::nine), 9);
+  EXPECT_EQ(boost_rational(kMinusThree) / kSeven, boost_rational(-3, 7));
+}
+
+TEST(BoostInt, RefusesAShiftCountBeyondSizeT) {
+  const boost_int a = 5;
+  const detail::Uint128 count = detail::Uint128{1} << 64;
+  EXPECT_THROW(a >> count, std::out_of_range);
+  EXPECT_THROW((a + 1) << count, std::out_of_range);
+  EXPECT_EQ((a + 1) << (count >> 63), 24);
+}
+
+TEST(BoostRational, ComputesAndThrowsAsCppRationalDoes) {
+  expect_same_outcomes(fraction_samples(), fractions<boost_rational>, fractions<cpp_rational>);
+  static_assert(std::is_same_v<decltype(numerator(boost_rational() * 2)), boost_int>);
+  static_assert(std::numeric_limits<boost_rational>::is_exact &&
+                !std::numeric_limits<boost_rational>::is_integer);
+  EXPECT_EQ(std::hash<boost_rational>()({2, 6}), std::hash<boost_rational>()({1, 3}));
+}
+
+TEST(BoostRational, ConvertsToAndFromCppRational) {
+  for (const boost_rational& value : fraction_samples()) {
+    const cpp_rational expected(value.str());
+    const boost_int top = numerator(expected);
+    const boost_int bottom = denominator(expected);
+    EXPECT_EQ(cpp_rational(value), expected);
+    EXPECT_EQ(boost_rational(expected), value);
+    EXPECT_EQ(boost_rational(expected * 2), value * 2);
+    EXPECT_EQ(cpp_rational(3 * top, 3 * bottom), expected);
+    EXPECT_EQ(cpp_rational(top), numerator(expected));
+    EXPECT_EQ(boost_rational(numerator(expected)), top);
+    EXPECT_EQ(boost_rational(numerator(expected), denominator(expected)), value);
+    EXPECT_EQ(boost_int(expected), top / bottom);
+    EXPECT_EQ(cpp_int(value), top / bottom);
   }
 }
 

@@ -14,6 +14,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 namespace bigmul::detail {
@@ -22,6 +23,33 @@ using CppInt = boost::multiprecision::cpp_int;
 
 using IntegerKind = boost::multiprecision::number_category<CppInt::backend_type>::type;
 
+template <class T>
+inline constexpr bool kIsCppIntBackend = false;
+template <auto kMinBits, auto kMaxBits, auto kSign, auto kChecked, class Allocator>
+inline constexpr bool kIsCppIntBackend<
+    boost::multiprecision::cpp_int_backend<kMinBits, kMaxBits, kSign, kChecked, Allocator>> = true;
+
+// The integers that cpp_int takes. Its own fixed-width forms and literals are among them.
+template <class T>
+concept ForeignInteger = BuiltinInteger<T> || kIsCppIntBackend<T>;
+
+template <class T>
+concept Enumeration = std::is_enum_v<T>;
+
+// Such as __float128, which Integer does not know. These go by way of cpp_int.
+template <class T>
+concept ExtendedFloat = std::is_floating_point_v<T> && !BuiltinFloat<T>;
+
+template <ForeignInteger T>
+Integer value_of(const T& a) noexcept(BuiltinInteger<T>) {
+  if constexpr (BuiltinInteger<T>) {
+    return a;
+  } else {
+    const auto bytes = std::as_bytes(std::span(a.limbs(), a.size()));
+    return Integer::from_bytes(bytes, std::endian::little, a.sign());
+  }
+}
+
 inline CppInt to_cpp_int(std::span<const Limb> magnitude, bool negative) {
   CppInt result;
   if (magnitude.empty()) return result;
@@ -29,6 +57,8 @@ inline CppInt to_cpp_int(std::span<const Limb> magnitude, bool negative) {
   if (negative) result.backend().negate();
   return result;
 }
+
+inline CppInt to_cpp_int(const Integer& a) { return to_cpp_int(a.limbs(), a.is_negative()); }
 
 }  // namespace bigmul::detail
 
@@ -48,9 +78,16 @@ class IntegerBackend {
   template <std::same_as<Integer> T>
   explicit IntegerBackend(T value) noexcept : value_(std::move(value)) {}
 
-  template <detail::BuiltinInteger T>
-  IntegerBackend& operator=(T value) noexcept {
-    value_ = value;
+  // Boost decides by this what converts to a boost_int. Since 1.79 it overlooks an assignment that
+  // is a template.
+  template <detail::ForeignInteger T>
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  IntegerBackend(const T& value) noexcept(detail::BuiltinInteger<T>)
+      : value_(detail::value_of(value)) {}
+
+  template <detail::ForeignInteger T>
+  IntegerBackend& operator=(const T& value) noexcept(detail::BuiltinInteger<T>) {
+    value_ = detail::value_of(value);
     return *this;
   }
 
@@ -62,6 +99,11 @@ class IntegerBackend {
       throw std::runtime_error(error.what());
     }
     return *this;
+  }
+
+  template <detail::ExtendedFloat T>
+  IntegerBackend& operator=(T value) {
+    return *this = detail::CppInt(value).backend();
   }
 
   // An optional minus, then 0x for hexadecimal or 0 for octal, then digits. No digits mean zero.
@@ -131,23 +173,20 @@ inline std::size_t hash_value(const IntegerBackend& a) noexcept {
   return std::hash<Integer>()(a.value());
 }
 
-// These two replace Boost's conversion between integer backends, which takes quadratic time.
+// This replaces Boost's conversion between integer backends, which takes quadratic time.
 template <auto kMinBits, auto kMaxBits, auto kSign, auto kChecked, class Allocator>
 void generic_interconvert(
     boost::multiprecision::cpp_int_backend<kMinBits, kMaxBits, kSign, kChecked, Allocator>& to,
     const IntegerBackend& from, const detail::IntegerKind& /*to_kind*/,
     const detail::IntegerKind& /*from_kind*/) {
-  to = std::move(detail::to_cpp_int(from.value().limbs(), from.value().is_negative()).backend());
+  to = std::move(detail::to_cpp_int(from.value()).backend());
 }
 
-template <auto kMinBits, auto kMaxBits, auto kSign, auto kChecked, class Allocator>
-void generic_interconvert(IntegerBackend& to,
-                          const boost::multiprecision::cpp_int_backend<kMinBits, kMaxBits, kSign,
-                                                                       kChecked, Allocator>& from,
-                          const detail::IntegerKind& /*to_kind*/,
-                          const detail::IntegerKind& /*from_kind*/) {
-  const auto bytes = std::as_bytes(std::span(from.limbs(), from.size()));
-  to.value() = Integer::from_bytes(bytes, std::endian::little, from.sign());
+// cpp_rational(numerator, denominator), from two boost_ints.
+inline void assign_components(boost::multiprecision::cpp_rational_backend& result,
+                              const IntegerBackend& numerator, const IntegerBackend& denominator) {
+  assign_components(result, detail::to_cpp_int(numerator.value()).backend(),
+                    detail::to_cpp_int(denominator.value()).backend());
 }
 
 // What does not fit wraps, saturates or throws as it does for cpp_int. That depends only on the
@@ -172,7 +211,23 @@ void eval_convert_to(T* result, const IntegerBackend& a) {
   detail::round_to_nearest(*result, a.value());
 }
 
+template <detail::ExtendedFloat T>
+void eval_convert_to(T* result, const IntegerBackend& a) {
+  *result = detail::to_cpp_int(a.value()).convert_to<T>();
+}
+
+using RationalBackend = boost::multiprecision::rational_adaptor<IntegerBackend>;
+
+template <class T>
+concept OwnBackend = std::same_as<T, IntegerBackend> || std::same_as<T, RationalBackend>;
+
 }  // namespace bigmul::backends
+
+// An enumeration is taken as its underlying type. Left to itself, a recent Boost would take it as
+// unsigned, and so turn -3 into 2^64 - 3.
+template <bigmul::detail::Enumeration T, bigmul::backends::OwnBackend Backend>
+struct boost::multiprecision::detail::canonical<T, Backend>
+    : canonical<std::underlying_type_t<T>, Backend> {};
 
 template <>
 struct boost::multiprecision::number_category<bigmul::backends::IntegerBackend>

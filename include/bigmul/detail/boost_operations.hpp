@@ -19,15 +19,15 @@ using BitIndex = decltype(msb(std::declval<const CppInt&>()));
 using BoostInt = boost::multiprecision::number<backends::IntegerBackend>;
 
 template <class T>
-concept ShiftCount = std::integral<T> && sizeof(T) <= sizeof(std::size_t);
-
-template <class T>
-concept BoostOperand = std::same_as<T, backends::IntegerBackend> || BuiltinInteger<T>;
+concept BoostOperand = std::same_as<T, backends::IntegerBackend> || ForeignInteger<T>;
 
 inline const Integer& value_of(const backends::IntegerBackend& a) noexcept { return a.value(); }
+
 template <BuiltinInteger T>
-Integer value_of(T a) noexcept {
-  return a;
+std::size_t shift_count(T bits) {
+  const auto count = static_cast<std::size_t>(+bits);
+  if (Integer(count) != bits) throw std::out_of_range("a shift count is negative or too large");
+  return count;
 }
 
 inline const Integer& nonzero(const Integer& divisor) {
@@ -186,21 +186,34 @@ void eval_right_shift(IntegerBackend& result, const IntegerBackend& a, T bits) {
   result.value() = a.value() >> bits;
 }
 
-// Boost would copy an operand that is kept, and then shift the copy. It still refuses a bad count.
-template <detail::ShiftCount T>
+// Boost would copy an operand that is kept, and then shift the copy.
+template <detail::BuiltinInteger T>
 detail::BoostInt operator<<(const detail::BoostInt& a, const T& bits) {
   detail::BoostInt result;
-  if (Integer(bits).is_negative()) result <<= bits;
-  detail::apply<detail::assign_shifted_left>(result.backend().value(), a.backend().value(), bits);
+  detail::apply<detail::assign_shifted_left>(result.backend().value(), a.backend().value(),
+                                             detail::shift_count(bits));
   return result;
 }
 
-template <detail::ShiftCount T>
+template <detail::BuiltinInteger T>
 detail::BoostInt operator>>(const detail::BoostInt& a, const T& bits) {
   detail::BoostInt result;
-  if (Integer(bits).is_negative()) result >>= bits;
-  detail::apply<detail::assign_shifted_right>(result.backend().value(), a.backend().value(), bits);
+  detail::apply<detail::assign_shifted_right>(result.backend().value(), a.backend().value(),
+                                              detail::shift_count(bits));
   return result;
+}
+
+// Boost would shift an operand that is about to expire without a look at the count.
+template <detail::BuiltinInteger T>
+detail::BoostInt operator<<(detail::BoostInt&& a, const T& bits) {
+  eval_left_shift(a.backend(), detail::shift_count(bits));
+  return std::move(a);
+}
+
+template <detail::BuiltinInteger T>
+detail::BoostInt operator>>(detail::BoostInt&& a, const T& bits) {
+  eval_right_shift(a.backend(), detail::shift_count(bits));
+  return std::move(a);
 }
 
 inline std::size_t eval_lsb(const IntegerBackend& a) {
