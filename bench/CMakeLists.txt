@@ -33,3 +33,11 @@ bigmul_add_benchmark(programs programs_bench.cpp table_reporter.cpp
   LIBRARIES Boost::headers ${GMPXX_LIBRARY})
 bigmul_add_benchmark(transform transform_bench.cpp table_reporter.cpp
   LIBRARIES ${FFTW_LIBRARY} ${NTL_LIBRARY})
+
+if(BIGMUL_BUILD_ACCELERATOR)
+  bigmul_add_benchmark(accelerator accelerator_bench.cpp table_reporter.cpp
+    LIBRARIES ${GMPXX_LIBRARY} ${CMAKE_DL_LIBS})
+  add_dependencies(accelerator_bench bigmul_gmp)
+  target_compile_definitions(accelerator_bench
+    PRIVATE BIGMUL_ACCELERATOR="$<TARGET_FILE:bigmul_gmp>")
+endif()

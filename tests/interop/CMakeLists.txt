@@ -12,7 +12,7 @@ add_test(NAME c_api.bad_kernel COMMAND c_api_test bad_kernel)
 set_tests_properties(c_api.bad_kernel PROPERTIES ENVIRONMENT BIGMUL_KERNEL=abacus)
 
 if(BIGMUL_BUILD_ACCELERATOR)
-  bigmul_add_suite(accelerator EVERY_KERNEL accelerator_test.cpp)
+  bigmul_add_suite(accelerator EVERY_KERNEL UNITY accelerator_test.cpp mpz_test.cpp)
   add_dependencies(accelerator_test bigmul_gmp)
   target_link_libraries(accelerator_test PRIVATE ${CMAKE_DL_LIBS})
   target_compile_definitions(accelerator_test

@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include "interop/accelerated.hpp"
 #include "support/integers.hpp"
 #include "support/products.hpp"
 
@@ -41,14 +42,6 @@ namespace bigmul::test {
 namespace {
 
 constexpr Limb kCanary = 0xdead'beef;
-
-template <class Function>
-Function* accelerated(const char* symbol) {
-  static void* const library = dlopen(BIGMUL_ACCELERATOR, RTLD_NOW | RTLD_LOCAL);
-  void* const address = library == nullptr ? nullptr : dlsym(library, symbol);
-  if (address == nullptr) throw std::runtime_error(dlerror());  // NOLINT(concurrency-mt-unsafe)
-  return reinterpret_cast<Function*>(address);
-}
 
 // Runs call(function, result) on GMP's function and on the accelerator's, with `size` limbs of room
 // and a canary past them.
@@ -129,6 +122,17 @@ TEST(Accelerator, HandsBackToGmpWhenMemoryRunsOut) {
   expect_whole_products(a, b, false);
   expect_wrapped_products(__gmpn_mulmod_bnm1_next_size(30'000), a, b, false);
   EXPECT_GE(refusals, 5);
+
+  const Integer x = Integer::from_limbs(a);
+  Mpz in_place(x);
+  Mpz aside;
+  refusals = 0;
+  refusing_memory = true;
+  accelerated<decltype(mpz_mul)>("__gmpz_mul")(aside, in_place, in_place);
+  accelerated<decltype(mpz_mul)>("__gmpz_mul")(in_place, in_place, in_place);
+  refusing_memory = false;
+  EXPECT_GE(refusals, 2);
+  EXPECT_TRUE(aside.integer() == x * x && in_place.integer() == x * x);
 }
 
 TEST(Accelerator, KeepsItsCopyOfTheLibraryToItself) {
@@ -140,6 +144,17 @@ bool is_preloaded() {
   return preload != nullptr && std::string_view(preload) == BIGMUL_ACCELERATOR;
 }
 
+// GMP's definition, even while the accelerator hides it.
+template <class Function>
+Function* unhidden(const char* symbol) {
+  Dl_info gmp{};
+  dladdr(dlsym(RTLD_NEXT, "__gmpn_add_n"), &gmp);
+  return reinterpret_cast<Function*>(dlsym(dlopen(gmp.dli_fname, RTLD_LAZY | RTLD_NOLOAD), symbol));
+}
+
+#define GMPS_OWN(function) unhidden<decltype(function)>(SYMBOL_OF(function))
+
+// Each of these calls some of the accelerator's functions, often on temporaries that cannot grow.
 TEST(Host, GmpsOwnAlgorithmsStayRight) {
   if (!is_preloaded()) GTEST_SKIP() << "GMP alone is not under test";
   Random random(4);
@@ -147,19 +162,23 @@ TEST(Host, GmpsOwnAlgorithmsStayRight) {
     const Integer a = random_positive(random, size);
     const Integer b = random_positive(random, size + size / 3);
     const Integer product = a * b;
-    EXPECT_TRUE(gmp(mpz_mul, a, b) == product);
-    EXPECT_TRUE(gmp(mpz_pow_ui, a, 3UL) == a * a * a);
-    EXPECT_TRUE(gmp(mpz_tdiv_q, product + a - 1, a) == b);
-    EXPECT_TRUE(gmp(mpz_tdiv_r, product + a - 1, a) == a - 1);
-    EXPECT_TRUE(gmp(mpz_divexact, product, b) == a);
-    EXPECT_TRUE(gmp(mpz_sqrt, b * b - 1) == b - 1);
-    EXPECT_TRUE(gmp(mpz_gcd, product, product + a) == a);
-    EXPECT_TRUE(gmp(mpz_gcd, a, b) == gcd(a, b));
-    EXPECT_TRUE(gmp(mpz_powm, a, Integer(1'000'003), b | 1) == pow_mod(a, 1'000'003, b | 1));
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_mul), a, b) == product);
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_pow_ui), a, 3UL) == a * a * a);
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_tdiv_q), product + a - 1, a) == b);
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_tdiv_r), product + a - 1, a) == a - 1);
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_divexact), product, b) == a);
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_sqrt), b * b - 1) == b - 1);
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_gcd), product, product + a) == a);
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_gcd), a, b) == gcd(a, b));
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_powm), a, Integer(1'000'003), b | 1) ==
+                pow_mod(a, 1'000'003, b | 1));
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_fdiv_q), 1 - product, a) == -b);
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_lcm), a, b) == lcm(a, b));
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_invert), a, product + 1) == product + 1 - b);
     const std::string digits = product.to_string();
     std::string printed(digits.size() + 2, '\0');
-    EXPECT_TRUE(mpz_get_str(printed.data(), 10, Mpz(product)) == digits);
-    EXPECT_TRUE(gmp(mpz_set_str, digits.c_str(), 10) == product);
+    EXPECT_TRUE(GMPS_OWN(mpz_get_str)(printed.data(), 10, Mpz(product)) == digits);
+    EXPECT_TRUE(gmp(GMPS_OWN(mpz_set_str), digits.c_str(), 10) == product);
   }
 }
 
@@ -172,6 +191,7 @@ TEST(Host, LargeProductsLeaveGmpJustWhenTheAcceleratorIsPreloaded) {
   const LimbVector product = gmp_product(a, a);
   mp_set_memory_functions(nullptr, nullptr, nullptr);
   EXPECT_EQ(allocations == 0, is_preloaded());
+  EXPECT_EQ(&mpz_powm != GMPS_OWN(mpz_powm), is_preloaded());
   EXPECT_EQ(product.front(), 1U);
 }
 

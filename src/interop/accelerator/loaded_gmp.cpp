@@ -10,7 +10,7 @@
 #include <cstring>
 #include <string_view>
 
-namespace bigmul::detail {
+namespace bigmul::detail::accelerator {
 namespace {
 
 using Path = std::array<char, PATH_MAX>;
@@ -56,4 +56,4 @@ GmpDefinition find_in_gmp(const char* symbol) noexcept {
   return {};
 }
 
-}  // namespace bigmul::detail
+}  // namespace bigmul::detail::accelerator

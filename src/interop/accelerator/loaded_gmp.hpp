@@ -1,7 +1,7 @@
 // Finds GMP's own definitions of the functions that the accelerator hides.
 #pragma once
 
-namespace bigmul::detail {
+namespace bigmul::detail::accelerator {
 
 struct GmpDefinition {
   void* address = nullptr;  // null if no loaded library has one
@@ -12,4 +12,4 @@ struct GmpDefinition {
 // not do: it misses a GMP that came with a plug-in, as a Python module's does.
 GmpDefinition find_in_gmp(const char* symbol) noexcept;
 
-}  // namespace bigmul::detail
+}  // namespace bigmul::detail::accelerator
