@@ -67,7 +67,9 @@ Typist::Typist(const Shell& shell, std::string_view script)
       ptsname_r(terminal_, name.data(), name.size()) != 0) {
     throw std::runtime_error("cannot open a pseudo-terminal");
   }
-  const std::string command = "cd '" + shell.root_ +
+  // libedit never frees the name of a function that is added to it.
+  const std::string command = "export ASAN_OPTIONS=$ASAN_OPTIONS:detect_leaks=0; cd '" +
+                              shell.root_ +
                               "/work' && export PATH='" BIGMUL_PROGRAM_DIR
                               "':$PATH TERM=vt100 LC_ALL=C EDITRC=/dev/null && " +
                               std::string(script);
