@@ -100,7 +100,7 @@ TEST_F(Factor, ManyPrimesThatAreFoundTogether) {
 
 TEST_F(Factor, LongPowersTakeNoEffort) {
   check_factors({{2, 9000}, {3, 1000}, {safe_prime(), 41}}, {.max_effort = 0});
-  check_factors({{40'009, 6}, {prime(2000), 3}}, {.max_effort = 5000});
+  check_factors({{40'009, 6}, {(Integer(1) << 2203) - 1, 3}}, {.max_effort = 5000});
 }
 
 // Modulo 2^k + 1 or 2^k - 1, small bases and constants are at their least random.
