@@ -146,7 +146,7 @@ void add_all() {
   for (const auto& [bits, count] : {Size{128, 16}, {150, 12}, {180, 4}}) {
     add("semiprime", semiprime, bits, count, {{"gp", gp_factor}, {"ecm", ecm(bits / 2)}});
   }
-  add("factor_of_512_bits", factor_of_512_bits, 64, 8, {{"gp", gp_factor}, {"ecm", ecm(64)}});
+  add("factor_of_512_bits", factor_of_512_bits, 64, 4, {{"ecm", ecm(64)}});
   add("logarithm", logarithm, 40, 4, {{"gp", gp("znlog(", ")")}});
   add("logarithm", logarithm, 48, 4);
   add("bounded_logarithm", bounded_logarithm, 40, 1);
