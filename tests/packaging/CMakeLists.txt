@@ -13,3 +13,8 @@ endif()
 
 add_executable(outside outside.cpp)
 target_link_libraries(outside PRIVATE bigmul::bigmul)
+
+add_library(plugin MODULE plugin.cpp)
+target_link_libraries(plugin PRIVATE bigmul::bigmul)
+add_executable(host host.cpp)
+target_link_libraries(host PRIVATE ${CMAKE_DL_LIBS})
