@@ -10,6 +10,7 @@
 #include <stdexcept>
 
 #include "support/operands.hpp"
+#include "support/pi.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -20,7 +21,6 @@ using Points = std::vector<Complex>;
 using Reals = std::vector<double>;
 using Precise = std::vector<std::complex<long double>>;
 
-constexpr long double kPi = std::numbers::pi_v<long double>;
 constexpr std::array kNorms = {Norm::backward, Norm::ortho, Norm::forward};
 
 Reals random_reals(Random& random, std::size_t size) {

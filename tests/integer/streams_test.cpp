@@ -70,7 +70,7 @@ TEST(Streams, ReadAsABuiltInDoes) {
 TEST(Format, WritesAsABuiltInDoes) {
   for (const char* spec :
        {"{}", "{:d}", "{:#x}", "{:#X}", "{:+#b}", "{:#B}", "{: #o}", "{:-12}", "{:#012x}",
-        "{:*<12}", "{:é^13}", "{:>012}", "{:>>+12}", "{:{}}", "{0:0{1}}"}) {
+        "{:*<12}", "{:_^13}", "{:>012}", "{:>>+12}", "{:{}}", "{0:0{1}}"}) {
     for (long long value : {0LL, 255LL, -255LL, 0x123456789abcdefLL}) {
       Integer big = value;
       int width = 9;
@@ -80,6 +80,7 @@ TEST(Format, WritesAsABuiltInDoes) {
     }
   }
   EXPECT_EQ(std::format("{:#x}", pow(2, 68)), "0x100000000000000000");
+  EXPECT_EQ(std::format("{:é^6}", Integer(-12)), "é-12éé");  // libc++ 16 refuses it for a built-in
   Integer one = 1;
   int negative = -1;
   for (const char* spec :

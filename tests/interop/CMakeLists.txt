@@ -1,4 +1,7 @@
 find_package(Boost 1.74 CONFIG REQUIRED)
+if(Boost_VERSION VERSION_LESS 1.80)  # it would use std::unary_function, which libc++ has removed
+  target_compile_definitions(Boost::headers INTERFACE BOOST_NO_CXX98_FUNCTION_BASE)
+endif()
 bigmul_add_suite(boost boost_test.cpp)
 target_link_libraries(boost_test PRIVATE Boost::headers)
 
@@ -14,6 +17,8 @@ set_tests_properties(c_api.bad_kernel PROPERTIES ENVIRONMENT BIGMUL_KERNEL=abacu
 if(BIGMUL_BUILD_ACCELERATOR)
   bigmul_add_suite(accelerator EVERY_KERNEL UNITY accelerator_test.cpp mpz_test.cpp)
   add_dependencies(accelerator_test bigmul_gmp)
+  # The accelerator has its own name for GMP's structure, which Clang takes for another type.
+  target_compile_options(accelerator_test PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
   target_link_libraries(accelerator_test PRIVATE ${CMAKE_DL_LIBS})
   target_compile_definitions(accelerator_test
     PRIVATE BIGMUL_ACCELERATOR="$<TARGET_FILE:bigmul_gmp>")

@@ -6,6 +6,7 @@
 #include "multiply/fft/bound.hpp"
 #include "multiply/fft/measured_error.hpp"
 #include "multiply/plans.hpp"
+#include "support/pi.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -156,8 +157,7 @@ TEST(Fft, RootsAreAsAccurateAsTheProofAssumes) {
   for (Turn round = 0; round < 20'000; ++round) {
     const Turn angle = round < 48 ? (round / 3 << 60) + round % 3 - 1 : random();
     // Within half a turn of zero, the judge's own error is below 2^-61.
-    const long double radians =
-        static_cast<std::int64_t>(angle) * 0x1p-63L * std::numbers::pi_v<long double>;
+    const long double radians = static_cast<std::int64_t>(angle) * 0x1p-63L * kPi;
     const UnitRoot root = unit_root(angle);
     ASSERT_LT(std::fabs(root.re - std::cos(radians)), kLimit) << angle;
     ASSERT_LT(std::fabs(root.im - std::sin(radians)), kLimit) << angle;
