@@ -18,9 +18,9 @@ BIGMUL_API std::string_view version() noexcept;
 BIGMUL_API std::string_view kernel_name();
 
 // Lets each large operation use up to `count` threads, and never more than there are cores. The
-// library starts at 1; 0 means every core. Results do not depend on the count. A build without
-// threads ignores it, and so does the child of a fork made after the library's threads started.
-// If the system refuses the threads, the count goes back to 1.
+// library starts at 1; 0 means every core, within a container's quota. Results do not depend on the
+// count. A build without threads ignores it, and so does the child of a fork made after the
+// library's threads started. If the system refuses the threads, the count goes back to 1.
 BIGMUL_API void set_threads(unsigned count);
 
 // The number of threads that a large operation may now use.
