@@ -33,6 +33,8 @@ struct TransformShape {
   // For the NTT, what a digit's upper half is worth in each channel, if not 2^(digit_bits / 2).
   const Multiplicand* half_weights = nullptr;
   bool negacyclic = false;  // for the NTT: modulo x^N + 1, with under kMaxLevels levels
+  // For the NTT, where these are only some columns of a longer transform: its further levels.
+  unsigned absent_levels = 0;
 
   [[nodiscard]] constexpr std::size_t length() const { return std::size_t{leaf} << levels; }
 };
@@ -42,6 +44,8 @@ struct Channel {
   const TransformShape* shape;
   unsigned index;
   std::byte* columns;
+  // Below the root, `convolve` can do with only the columns from here on, and so can its partner.
+  std::size_t first_column = 0;
 };
 
 // Columns [begin, begin + count), both multiples of 8.

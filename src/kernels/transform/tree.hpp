@@ -128,6 +128,7 @@ class Tree {
   BIGMUL_INLINE explicit Tree(Channel channel)
       : ring_(*channel.shape, channel.index),
         data_(reinterpret_cast<Value*>(channel.columns)),
+        first_column_(channel.first_column),
         leaf_(channel.shape->leaf),
         levels_(channel.shape->levels) {}
 
@@ -246,7 +247,7 @@ class Tree {
     const std::size_t quarter = size_at(first.depth + 2);
     if (quarter == leaf_) return convolve_leaves<Ring::kLeastLeaf>(first, count, product);
     for (TreeNode node = first; node.index != first.index + count; ++node.index) {
-      const std::size_t offset = 4 * quarter * node.index;
+      const std::size_t offset = 4 * quarter * node.index - first_column_;
       {
         const Ring ring = ring_;
         const Quartet roots = product.forward_roots.next(ring, node);
@@ -270,8 +271,9 @@ class Tree {
       if (leaf_ != Leaf) return convolve_leaves<Leaf + 1>(first, count, product);
     }
     const Ring ring = ring_;
-    Value* const x = data_ + 4 * Leaf * first.index;
-    Value* const y = product.other + 4 * Leaf * first.index;
+    const std::size_t offset = 4 * Leaf * first.index - first_column_;
+    Value* const x = data_ + offset;
+    Value* const y = product.other + offset;
     std::array<std::array<typename Ring::Twiddle, 4>, 4> moduli;
     BIGMUL_PRAGMA(GCC unroll 1)
     for (std::size_t i = 0; i < count; ++i) {
@@ -302,6 +304,7 @@ class Tree {
 
   Ring ring_;
   Value* data_;
+  std::size_t first_column_;
   std::size_t leaf_;
   unsigned levels_;
 };

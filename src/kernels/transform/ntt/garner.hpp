@@ -38,7 +38,7 @@ struct Garner {
     const Ring ring(shape, Index);
     const Field& field = ring.field();
     const bool streamed = shape.streamed;
-    const auto scale = ring.scale(shape.levels);
+    const auto scale = ring.scale(shape.levels + shape.absent_levels);
     Crown<Ring>::ascend(ring, u[Index].data(), columns, count);
     for (std::size_t column = 0; column < count; column += kGroup) {
       if (streamed) prefetch_columns<Ring, kGroup>(columns + column, ahead * sizeof(Residue));
