@@ -23,9 +23,4 @@ void take_remainder(Limbs remainder, ConstLimbs dividend, ConstLimbs divisor);
 void approximate_quotient(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor,
                           std::size_t scale = 0);
 
-// For a fraction D in [1/2, 1), a U below 2^24 whose top limb is its whole part, and n =
-// quotient.size() - 1 >= 1: |quotient - B^n U / D| < 2. Each operand has at least n + 2
-// limbs. Unlike approximate_quotient, it copies neither, and keeps no transform.
-void quotient_of_fractions(Limbs quotient, ConstLimbs dividend, ConstLimbs divisor);
-
 }  // namespace bigmul::detail

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "natural/radix/chunks.hpp"
+#include "natural/radix/power_ladder.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -34,5 +35,8 @@ std::size_t fraction_limbs(std::size_t count, unsigned base);
 Limb fraction_to_digits(std::span<char> digits, Limbs fraction, unsigned base = 10);
 
 inline constexpr Limb kFractionError = 512;
+
+// The same for base 16, exactly, and leaving the fraction as it is.
+Limb fraction_to_hex(std::span<char> digits, ConstLimbs fraction);
 
 }  // namespace bigmul::detail

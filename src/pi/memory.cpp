@@ -7,31 +7,13 @@
 #include <algorithm>
 #include <bit>
 
-#include "multiply/planner.hpp"
+#include "multiply/scratch_size.hpp"
 #include "pi/splitting.hpp"
 
 namespace bigmul::detail {
-namespace {
-
-// Limbs of scratch for each limb of a product. The FFT's include its tables of roots.
-constexpr std::uint64_t kNttScratch = 4;
-constexpr std::uint64_t kFftScratch = 13;
-
-// The longest product, of up to about `limbs`, that does not go to the NTT.
-std::uint64_t longest_fft(std::size_t limbs) {
-  while (choose_transform(limbs / 2, limbs / 2, false) == Transform::ntt) limbs -= limbs / 32 + 1;
-  return limbs;
-}
-
-}  // namespace
 
 std::uint64_t usual_pi_bytes(std::size_t limbs) {
-  // While products are small, threads take a prime each, and need a second operand each.
-  constexpr std::uint64_t kLimbsPerThread = 1 << 20;
-  const std::uint64_t for_threads = std::min(2 * limbs, (thread_count() - 1) * kLimbsPerThread);
-  const std::uint64_t scratch =
-      std::max(kNttScratch * limbs + for_threads, kFftScratch * longest_fft(limbs));
-  return (6 * limbs + scratch) * sizeof(Limb);
+  return (6 * limbs + product_scratch(limbs)) * sizeof(Limb);
 }
 
 std::uint64_t most_pi_bytes(std::size_t limbs, bool verify) {

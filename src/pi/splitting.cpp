@@ -40,11 +40,11 @@ std::size_t q_bits(std::uint64_t end) {
   return 3 * static_cast<std::size_t>(std::bit_width(end)) + 54;
 }
 
-// T is below B Q. So a sum needs this for each pair of terms, and kSlackLimbs more for rounding.
+// T is below B^2 Q. So a sum needs this for each pair of terms, and kSlackLimbs more for rounding.
 std::size_t limbs_per_pair(std::uint64_t end) {
   return divide_up(2 * (p_bits(end) + 2 * q_bits(end)), kLimbBits);
 }
-constexpr std::size_t kSlackLimbs = 9;
+constexpr std::size_t kSlackLimbs = 12;
 constexpr std::size_t kLeastPairs = 3;
 
 // Two areas of one size. A node of a block leaves its sum in the first, having had its halves leave
@@ -96,12 +96,6 @@ class Accumulator {
   std::size_t size_ = 1;
 };
 
-// Moves the low zero limbs of q into q_zeros.
-RangeSum with_zeros_skipped(RangeSum sum) {
-  for (; sum.q.front() == 0; ++sum.q_zeros) sum.q = sum.q.subspan(1);
-  return sum;
-}
-
 // Horner's rule from the first term: T becomes (T + a(k) P) q(k + 1), or the same with a minus. The
 // terms shrink, so T stays positive, and no shorter than P.
 RangeSum sum_leaf(TermRange range, Limbs space) {
@@ -109,13 +103,17 @@ RangeSum sum_leaf(TermRange range, Limbs space) {
   const std::size_t q_room = q_bits(range.end) * range.size() / kLimbBits + 2;
   Accumulator p(space.first(p_room), 1);
   Accumulator q(space.subspan(p_room, q_room), 1);
-  Accumulator t(space.subspan(p_room + q_room, q_room + 1), 0);
+  Accumulator t(space.subspan(p_room + q_room, q_room + kWholeLimbs), 0);
   for (std::uint64_t k = range.begin + 1; k <= range.end; ++k) {
-    const Limb a = 13591409 + 545140134 * (k - 1);
-    if (k % 2 != 0) {
-      t.add(p.limbs(), a);
-    } else {
-      t.subtract(p.limbs(), a);
+    // Only past 4 * 10^11 digits does a(k) need more than one turn.
+    for (DoubleLimb a = 13591409 + DoubleLimb{545140134} * (k - 1); a != 0;) {
+      const Limb part = high_limb(a) != 0 ? ~Limb{0} : low_limb(a);
+      if (k % 2 != 0) {
+        t.add(p.limbs(), part);
+      } else {
+        t.subtract(p.limbs(), part);
+      }
+      a -= part;
     }
     // 640320^3 / 24, in an order that packs into two limbs for as long as possible.
     const auto q_factors = {k, k, Limb{1} << 15, k, Limb{10005} * 10005, Limb{3335}};
@@ -123,46 +121,7 @@ RangeSum sum_leaf(TermRange range, Limbs space) {
     q.scale(q_factors);
     p.scale({6 * k - 5, 2 * k - 1, 6 * k - 1});
   }
-  return with_zeros_skipped({p.limbs(), q.limbs(), t.limbs(), 0});
-}
-
-// Sets t1_q2 and q1_q2.
-void multiply_by_q2(Limbs t1_q2, Limbs q1_q2, const RangeSum& left, ConstLimbs q2, bool fork) {
-  if (q2.size() < kLeastSharedLimbs || q2.size() > kMostSharedLimbs) {
-    multiply(t1_q2, left.t, q2);
-    multiply(q1_q2, left.q, q2);
-    return;
-  }
-  const PreparedFactor by_q2(q2, left.t.size());
-  parallel_invoke(
-      fork, [&] { by_q2.multiply(t1_q2, left.t); }, [&] { by_q2.multiply(q1_q2, left.q); });
-}
-
-std::size_t merged_t_size(const RangeSum& left, const RangeSum& right) {
-  return left.t.size() + right.q.size() + right.q_zeros + 1;
-}
-
-std::size_t merged_size(const RangeSum& left, const RangeSum& right) {
-  return merged_t_size(left, right) + left.q.size() + right.q.size() + left.p.size() +
-         right.p.size();
-}
-
-// T = T1 Q2 + P1 T2, Q = Q1 Q2 and P = P1 P2, which lie in `space` in that order.
-RangeSum merge(const RangeSum& left, const RangeSum& right, Limbs space, bool fork) {
-  const Limbs t = space.first(merged_t_size(left, right));
-  const Limbs q = space.subspan(t.size(), left.q.size() + right.q.size());
-  const Limbs p = space.subspan(t.size() + q.size(), left.p.size() + right.p.size());
-  const Limbs t1_q2 = t.subspan(right.q_zeros, left.t.size() + right.q.size());
-  const ScratchLimbs p1_t2(left.p.size() + right.t.size());
-  parallel_for(fork, 3, [&](std::size_t task) {
-    if (task == 0) multiply_by_q2(t1_q2, q, left, right.q, fork);
-    if (task == 1) multiply(p1_t2.limbs(), left.p, right.t);
-    if (task == 2) multiply(p, left.p, right.p);
-  });
-  parallel::assign(t.first(right.q_zeros), {});
-  t.back() = 0;
-  parallel::add(t, t, trimmed(p1_t2.limbs()));
-  return with_zeros_skipped({trimmed(p), trimmed(q), trimmed(t), left.q_zeros + right.q_zeros});
+  return with_zeros_skipped(NearSpace(), {p.limbs(), q.limbs(), t.limbs(), 0});
 }
 
 // Shares out the workspace by the number of terms.
@@ -173,7 +132,7 @@ RangeSum sum_unreduced(TermRange range, Workspace space) {
       sum_unreduced(range.left(), {space.spare.first(cut), space.result.first(cut)});
   const RangeSum right =
       sum_unreduced(range.right(), {space.spare.subspan(cut), space.result.subspan(cut)});
-  return merge(left, right, space.result, false);
+  return merge(NearSpace(), left, right, space.result, false);
 }
 
 // Divides P, Q and T by an odd common factor. They are added up at such offsets that their
@@ -224,14 +183,28 @@ StoredSum sum_blocks(TermRange range, std::uint64_t block_terms, Progress& progr
       [&] { right = sum_blocks(range.right(), block_terms, progress); });
   Buffer<Limb> storage(merged_size(left, right));
   const bool fork = right.q.size() <= kForkLimbsPerThread * thread_count();
-  const RangeSum sum = merge(left, right, storage.span(), fork);
+  const RangeSum sum = merge(NearSpace(), left, right, storage.span(), fork);
   progress.advance(0);  // a chance to cancel between long merges
   return {sum, std::move(storage)};
 }
 
 }  // namespace
 
-StoredSum sum_range(TermRange range, Progress& progress) {
+void multiply_by_q2(NearSpace /*space*/, Limbs t1_q2, Limbs q1_q2, const RangeSum& left,
+                    ConstLimbs q2, bool fork) {
+  if (q2.size() < kLeastSharedLimbs || q2.size() > kMostSharedLimbs) {
+    multiply(t1_q2, left.t, q2);
+    multiply(q1_q2, left.q, q2);
+    return;
+  }
+  const PreparedFactor by_q2(q2, left.t.size());
+  parallel_invoke(
+      fork, [&] { by_q2.multiply(t1_q2, left.t); }, [&] { by_q2.multiply(q1_q2, left.q); });
+}
+
+std::size_t sum_limbs(TermRange range) { return limbs_per_pair(range.end) * (range.size() / 2); }
+
+StoredSum sum_range(NearSpace /*space*/, TermRange range, Progress& progress) {
   assert(range.begin % 2 == 0 && range.end % 2 == 0 && range.size() / 2 >= kLeastPairs);
   assert(range.end <= kMostTerms);
   // Halving a range leaves up to two terms over.

@@ -9,20 +9,23 @@
 
 #include <cstdint>
 
+#include "natural/space.hpp"
 #include "pi/progress.hpp"
 #include "pi/terms.hpp"
-#include "runtime/buffer.hpp"
+#include "runtime/threads.hpp"
 
 namespace bigmul::detail {
 
 // Each is positive and has no high zero limb. Q is q B^q_zeros: a fifth of it is a power of two,
 // which products skip.
-struct RangeSum {
-  ConstLimbs p;
-  ConstLimbs q;
-  ConstLimbs t;
+template <class Space>
+struct SumIn {
+  ConstSpanIn<Space> p;
+  ConstSpanIn<Space> q;
+  ConstSpanIn<Space> t;
   std::size_t q_zeros;
 };
+using RangeSum = SumIn<NearSpace>;
 
 struct StoredSum : RangeSum {
   Buffer<Limb> storage;  // in which the three lie
@@ -33,6 +36,52 @@ struct StoredSum : RangeSum {
 inline constexpr std::size_t kForkLimbsPerThread = 4096;
 
 // The range has at least six terms, each of which is a unit of progress. Uses threads.
-StoredSum sum_range(TermRange range, Progress& progress);
+StoredSum sum_range(NearSpace space, TermRange range, Progress& progress);
+
+// About the most limbs that P, Q and T have together, before common factors are taken out.
+std::size_t sum_limbs(TermRange range);
+
+// Moves the low zero limbs of q into q_zeros.
+template <class Space>
+SumIn<Space> with_zeros_skipped(Space space, SumIn<Space> sum) {
+  for (; space.limb(sum.q, 0) == 0; ++sum.q_zeros) sum.q = sum.q.subspan(1);
+  return sum;
+}
+
+// Sets t1_q2 and q1_q2. In memory, they can share the transform of Q2.
+void multiply_by_q2(NearSpace space, Limbs t1_q2, Limbs q1_q2, const RangeSum& left, ConstLimbs q2,
+                    bool fork);
+
+template <class Space>
+std::size_t merged_t_size(const SumIn<Space>& left, const SumIn<Space>& right) {
+  return left.t.size() + right.q.size() + right.q_zeros + 1;
+}
+
+template <class Space>
+std::size_t merged_size(const SumIn<Space>& left, const SumIn<Space>& right) {
+  return merged_t_size(left, right) + left.q.size() + right.q.size() + left.p.size() +
+         right.p.size();
+}
+
+// T = T1 Q2 + P1 T2, Q = Q1 Q2 and P = P1 P2, which lie in `room` in that order.
+template <class Space>
+SumIn<Space> merge(Space space, const SumIn<Space>& left, const SumIn<Space>& right,
+                   SpanIn<Space> room, bool fork) {
+  const auto t = room.first(merged_t_size(left, right));
+  const auto q = room.subspan(t.size(), left.q.size() + right.q.size());
+  const auto p = room.subspan(t.size() + q.size(), left.p.size() + right.p.size());
+  const auto t1_q2 = t.subspan(right.q_zeros, left.t.size() + right.q.size());
+  const typename Space::Scratch p1_t2(left.p.size() + right.t.size());
+  parallel_for(fork, 3, [&](std::size_t task) {
+    if (task == 0) multiply_by_q2(space, t1_q2, q, left, right.q, fork);
+    if (task == 1) space.multiply(p1_t2.limbs(), left.p, right.t);
+    if (task == 2) space.multiply(p, left.p, right.p);
+  });
+  space.assign(t.first(right.q_zeros), {});
+  space.set_limb(t, t.size() - 1, 0);
+  space.add(t, space.trimmed(p1_t2.limbs()));
+  return with_zeros_skipped(
+      space, {space.trimmed(p), space.trimmed(q), space.trimmed(t), left.q_zeros + right.q_zeros});
+}
 
 }  // namespace bigmul::detail

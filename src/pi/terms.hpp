@@ -12,8 +12,9 @@
 
 namespace bigmul::detail {
 
-// Up to here a(k) fits a limb.
-inline constexpr std::uint64_t kMostTerms = std::uint64_t{3} << 33;
+// Up to here a(k) is below 2^70, and so has at most kWholeLimbs.
+inline constexpr std::uint64_t kMostTerms = std::uint64_t{1} << 40;
+inline constexpr std::size_t kWholeLimbs = 2;
 
 // The terms with begin <= k < end. Both ends are even, so that every range starts with a plus.
 struct TermRange {

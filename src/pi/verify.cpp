@@ -4,8 +4,6 @@
 // extra cost: each modulus m M still fits a limb.
 #include "pi/verify.hpp"
 
-#include <bigmul/integer.hpp>
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -15,10 +13,10 @@
 #include <vector>
 
 #include "kernels/linear.hpp"
+#include "natural/fraction_split.hpp"
 #include "natural/radix.hpp"
 #include "natural/word.hpp"
 #include "runtime/pieces.hpp"
-#include "runtime/scratch.hpp"
 #include "runtime/threads.hpp"
 
 namespace bigmul::detail {
@@ -112,24 +110,6 @@ DoubleLimb small_term(std::uint64_t position, std::uint64_t k, Limb divisor) {
   return sum;
 }
 
-// The fractional part of 2^position pi / divisor, from the indices below `count`.
-DoubleLimb extract(std::uint64_t position, std::uint64_t count, Limb divisor, Progress& progress) {
-  constexpr std::uint64_t kTaskIndices = 1 << 14;
-  const std::uint64_t whole_count = (position + kBitsPerIndex - kMostHalvings) / kBitsPerIndex;
-  std::vector<DoubleLimb> sums(divide_up(count, kTaskIndices));
-  parallel_for(true, sums.size(), [&](std::size_t task) {
-    const std::uint64_t begin = task * kTaskIndices;
-    const std::uint64_t end = std::min(begin + kTaskIndices, count);
-    DoubleLimb sum = 0;
-    for (std::uint64_t k = begin; k < end; ++k) {
-      sum += k < whole_count ? whole_term(position, k, divisor) : small_term(position, k, divisor);
-    }
-    sums[task] = sum;
-    progress.advance(end - begin);
-  });
-  return std::accumulate(sums.begin(), sums.end(), DoubleLimb{0});
-}
-
 // An arbitrary prime, far from any power of two or ten.
 constexpr Limb kChecksumPrime = 0xc96c5795d7870f75;
 
@@ -163,35 +143,58 @@ Limb residue_of(std::span<const char> digits, unsigned base) {
 
 }  // namespace
 
-bool agrees_with_bbp(ConstLimbs value, Limb error, Progress& progress) {
-  assert(value.size() >= 2);
-  const std::uint64_t position = (value.size() - 2) * kLimbBits;
-  const std::uint64_t count = (position + kSumBits) / kBitsPerIndex + 2;
-  const Limb divisor = (kModulusLimit / (kLargestStep * count) - 1) | 1;
-  progress.start(PiPhase::verification, count);
-  const DoubleLimb fraction = extract(position, count, divisor, progress);
+Extraction::Extraction(std::size_t n)
+    : position_((n - 1) * kLimbBits),
+      count_((position_ + kSumBits) / kBitsPerIndex + 2),
+      divisor_((kModulusLimit / (kLargestStep * count_) - 1) | 1) {
+  assert(n >= 1);
+}
 
-  // An index is off by less than 2^9 last places, and count * divisor < 2^58. So times the divisor,
-  // the sum is within 8 / B of 2^position pi modulo the divisor; dropping a limb costs 1 / B more.
+DoubleLimb Extraction::sum(std::uint64_t begin, std::uint64_t end, Progress& progress) const {
+  constexpr std::uint64_t kTaskIndices = 1 << 14;
+  const std::uint64_t whole_count = (position_ + kBitsPerIndex - kMostHalvings) / kBitsPerIndex;
+  std::vector<DoubleLimb> sums(divide_up(end - begin, kTaskIndices));
+  parallel_for(true, sums.size(), [&](std::size_t task) {
+    const std::uint64_t first = begin + task * kTaskIndices;
+    const std::uint64_t last = std::min(first + kTaskIndices, end);
+    DoubleLimb sum = 0;
+    for (std::uint64_t k = first; k < last; ++k) {
+      sum += (k < whole_count ? whole_term : small_term)(position_, k, divisor_);
+    }
+    sums[task] = sum;
+    progress.advance(last - first);
+  });
+  return std::accumulate(sums.begin(), sums.end(), DoubleLimb{0});
+}
+
+// An index is off by less than 2^9 last places, and count * divisor < 2^58. So times the divisor,
+// the sum is within 8 / B of 2^position pi modulo the divisor; dropping a limb costs 1 / B more.
+void Extraction::check(DoubleLimb sum, Limb upper_remainder, Limb last_limb, Limb error) const {
   constexpr Limb kExtractionError = 9;
-  const DoubleLimb expected = DoubleLimb{high_limb(fraction)} * divisor +
-                              high_limb(DoubleLimb{low_limb(fraction)} * divisor);
-  const DoubleLimb found = join_limbs(LimbDivisor(divisor).remainder(value.subspan(1)), value[0]);
+  const DoubleLimb expected =
+      DoubleLimb{high_limb(sum)} * divisor_ + high_limb(DoubleLimb{low_limb(sum)} * divisor_);
+  const DoubleLimb found = join_limbs(upper_remainder, last_limb);
   const DoubleLimb distance = std::max(expected, found) - std::min(expected, found);
-  return std::min(distance, join_limbs(divisor, 0) - distance) <=
-         DoubleLimb{error} + kExtractionError;
+  if (std::min(distance, join_limbs(divisor_, 0) - distance) >
+      DoubleLimb{error} + kExtractionError) {
+    throw PiVerificationError("the binary value of pi disagrees with BBP digit extraction");
+  }
+}
+
+void check_against_bbp(ConstLimbs value, Limb error, Progress& progress) {
+  const Extraction extraction(value.size() - 1);
+  progress.start(PiPhase::verification, extraction.count());
+  extraction.check(extraction.sum(0, extraction.count(), progress),
+                   remainder_by_limb(value.subspan(1), extraction.divisor()), value[0], error);
 }
 
 Limb expected_checksum(ConstLimbs fraction, std::size_t count, unsigned base) {
-  // The digits' value is fraction * base^count / B^n, where the base's twos cancel.
-  const auto twos = static_cast<unsigned>(std::countr_zero(base));
-  const std::uint64_t shift = fraction.size() * kLimbBits - twos * count;
-  const Integer scale = pow(Integer(base >> twos), count);
-  const ScratchLimbs product(fraction.size() + scale.limbs().size());
-  multiply(product.limbs(), fraction, scale.limbs());
-  const Limbs whole = product.limbs().subspan(shift / kLimbBits);
-  shift_right(whole, whole, shift % kLimbBits);
-  return LimbDivisor(kChecksumPrime).remainder(whole);
+  if (count == 0) return 0;
+  return whole_part_modulo(NearSpace(), fraction, RadixPower(base, count), kChecksumPrime);
+}
+
+void reject_digits_of_pi() {
+  throw PiVerificationError("the digits of pi disagree with the checksum of its binary value");
 }
 
 Limb checksum(std::string_view digits, unsigned base) {

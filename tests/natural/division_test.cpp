@@ -7,8 +7,8 @@
 #include "integer/access.hpp"
 #include "natural/divide.hpp"
 #include "natural/divide/long_division.hpp"
-#include "natural/divide/newton.hpp"
 #include "natural/hard_values.hpp"
+#include "natural/newton.hpp"
 #include "natural/word/limb_divisor.hpp"
 
 namespace bigmul::test {

@@ -3,9 +3,10 @@
 
 #include "integer/access.hpp"
 #include "natural/divide.hpp"
-#include "natural/divide/newton.hpp"
 #include "natural/hard_values.hpp"
+#include "natural/newton.hpp"
 #include "natural/root.hpp"
+#include "natural/root_factor.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -34,8 +35,9 @@ TEST(Newton, ReciprocalAndRootKeepTheirBounds) {
     for (const std::size_t size : {std::size_t{1}, n, n + 1, 2 * n + 3}) {
       for (const Integer& value : hard_values(random, size)) {
         const Integer d = normalised(value);
-        const Integer x = make_integer(
-            n + 1, false, [&](Limbs out) { detail::approximate_reciprocal(out, d.limbs()); });
+        const Integer x = make_integer(n + 1, false, [&](Limbs out) {
+          detail::approximate_reciprocal(detail::NearSpace(), out, d.limbs());
+        });
         ASSERT_LT(abs(x * d - limb_power(n + size)), 2 * d);
 
         const Integer a = d >> random() % 2;
@@ -56,7 +58,7 @@ TEST(Newton, QuotientOfFractionsKeepsItsBound) {
       for (const Integer& other : hard_values(random, n + 2)) {
         const Integer u = normalised(other) >> (random() % 2 == 0 ? 40 : 63);
         const Integer q = make_integer(n + 1, false, [&](Limbs out) {
-          detail::quotient_of_fractions(out, u.limbs(), d.limbs());
+          detail::quotient_of_fractions(detail::NearSpace(), out, u.limbs(), d.limbs());
         });
         ASSERT_LT(abs(q * d - (u << 64 * (d.limbs().size() - 1))), 2 * d) << n;
       }
@@ -68,7 +70,7 @@ TEST(Newton, ProductByARootKeepsItsBound) {
   Random random(9);
   for (const std::size_t n : telling_sizes()) {
     for (const Limb radicand : {Limb{1} << 62, ~Limb{0} >> 1, random() >> 2 | Limb{1} << 62}) {
-      const detail::RootFactor root(radicand, n);
+      const detail::RootFactor root(detail::NearSpace(), radicand, n);
       for (const Integer& value : hard_values(random, 1 + random() % (2 * n))) {
         const Integer f = normalised(value) >> (random() % 2 == 0 ? 40 : 63);
         const Integer x =

@@ -144,14 +144,14 @@ TEST(PiSeries, SumsRangesExactly) {
   Progress progress(kNoOptions);
   for (const std::uint64_t end :
        {std::uint64_t{2100}, (std::uint64_t{1} << 21) - 2, std::uint64_t{70'000'000},
-        (std::uint64_t{1} << 32) - 2, kMostTerms}) {
+        (std::uint64_t{1} << 32) - 2, std::uint64_t{33'838'536'000}, kMostTerms}) {
     mpz_class p = 1;
     mpz_class q = 1;
     mpz_class t = 0;
     for (TermRange range{end, end}; range.size() < 2060; --range.begin) {
       const std::uint64_t terms = range.size();
       if (terms % 2 == 0 && terms >= 6 && (terms <= 60 || (terms >= 2046 && terms <= 2052))) {
-        const StoredSum sum = sum_range(range, progress);
+        const StoredSum sum = sum_range(NearSpace(), range, progress);
         const mpz_class found_q = to_mpz(sum.q) << sum.q_zeros * kLimbBits;
         ASSERT_TRUE(to_mpz(sum.p) * q == p * found_q) << end << " " << terms;
         ASSERT_TRUE(to_mpz(sum.t) * q == t * found_q) << end << " " << terms;

@@ -10,7 +10,7 @@
 #include "kernels/parallel_linear.hpp"
 #include "kernels/signed_limbs.hpp"
 #include "natural/divide/digit_estimator.hpp"
-#include "natural/divide/newton.hpp"
+#include "natural/newton.hpp"
 #include "natural/reused_factor.hpp"
 #include "natural/short_limbs.hpp"
 #include "natural/thresholds.hpp"
@@ -161,7 +161,7 @@ void divide_newton(Limbs quotient, Limbs rest, ConstLimbs divisor, Finish finish
   // The reciprocal and each block's leading limbs carry one guard limb. So their product is within
   // 6 / B of the true quotient, and its integer part is at most one off.
   const ScratchLimbs reciprocal(block + 2);
-  approximate_reciprocal(reciprocal.limbs(), divisor);
+  approximate_reciprocal(NearSpace(), reciprocal.limbs(), divisor);
   const ReusedFactor by_reciprocal(reciprocal.limbs(), block + 1, 2 * block + 3, blocks);
   const ReusedFactor by_divisor(divisor, block, n + 2, blocks - (finish == Finish::exact ? 0 : 1));
   const ScratchLimbs scratch(std::max(block + 2, n + 1));

@@ -41,6 +41,7 @@
 
 #include "kernels/linear.hpp"
 #include "natural/divide.hpp"
+#include "natural/fraction_split.hpp"
 #include "natural/radix.hpp"
 #include "natural/radix/bit_runs.hpp"
 #include "natural/radix/chunks.hpp"
@@ -83,17 +84,6 @@ std::size_t guarded_limbs(std::size_t count, unsigned base) {
 
 std::uint64_t bit_length(ConstLimbs magnitude) {
   return magnitude.size() * kLimbBits - leading_zeros(magnitude.back());
-}
-
-// Moves a fraction up or down, modulo 1, by between 1/8 and 1/4 of 1 / power.
-void nudge(Limbs fraction, const RadixPower& power, bool up) {
-  const std::uint64_t place = fraction.size() * kLimbBits - power.bit_length() - 2;
-  const Limb bit = Limb{1} << place % kLimbBits;
-  if (up) {
-    increment(fraction.subspan(place / kLimbBits), bit);
-  } else {
-    decrement(fraction.subspan(place / kLimbBits), bit);
-  }
 }
 
 // Moves the digits' value up or down by one, modulo base^digits.size().
@@ -148,25 +138,19 @@ class ScaledRemainderTree {
     const std::size_t split = leaf_ << level;
     if (digits.size() <= split) return write(digits, fraction, level);
 
-    // The power's zero limbs would only lift the fraction's top limbs above the point.
-    const RadixPower& power = powers_[level];
-    const ConstLimbs operand = fraction.first(fraction.size() - power.zero_limbs());
     const ScratchLimbs scratch(limbs(digits.size() - split));
     const Limbs low = scratch.limbs();
-    factors_[level]->middle_product(low, operand.size() - low.size(), operand);
     const Limbs high = fraction.last(limbs(split));
-    const Limb quarter = low.back() >> (kLimbBits - 2);  // of [0, 1), that holds g
-    nudge(high, power, quarter < 2);
+    const Limb quarter =
+        split_fraction(NearSpace(), fraction, high.size(), low, powers_[level], *factors_[level]);
 
     Limb tail = 0;
     parallel_invoke(
         fraction.size() >= kForkLimbs && fraction.size() <= kMostForkLimbs * thread_count(),
         [&] { write(digits.first(split), high, level); },
         [&] { tail = write(digits.subspan(split), low, level); });
-    const unsigned next_digit = digit_value(digits[split]);
-    if (quarter == 3 && next_digit == 0) carry(digits.first(split), radix_.base, true);
-    if (quarter == 0 && next_digit == radix_.base - 1)
-      carry(digits.first(split), radix_.base, false);
+    const int carried = carry_into_high(quarter, digit_value(digits[split]), radix_.base);
+    if (carried != 0) carry(digits.first(split), radix_.base, carried > 0);
     return tail;
   }
 
@@ -313,7 +297,7 @@ std::string by_tree(ConstLimbs magnitude, bool negative, const Radix& radix) {
   assign(scratch.limbs().subspan(quotient_size), {});
   approximate_quotient(scratch.limbs().first(quotient_size), magnitude, scale.factor(), shift);
   const Limbs fraction = scratch.limbs().first(size);
-  nudge(fraction, scale, true);
+  nudge(NearSpace(), fraction, scale.bit_length(), true);
   powers.pop_back();
 
   std::string text = blank_text(count + 1);
