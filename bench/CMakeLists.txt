@@ -20,6 +20,7 @@ function(bigmul_add_benchmark name)
 endfunction()
 
 bigmul_add_benchmark(critical_path critical_path.cpp)
+bigmul_add_benchmark(far_model far_model.cpp)
 bigmul_add_benchmark(fft_error fft_error.cpp)
 bigmul_add_benchmark(tune tune.cpp)
 bigmul_add_benchmark(multiply multiply_bench.cpp table_reporter.cpp

@@ -3,6 +3,7 @@
 
 #include <bigmul/combinatorics.hpp>
 #include <bigmul/factor.hpp>
+#include <bigmul/far.hpp>
 #include <bigmul/format.hpp>
 #include <bigmul/fourier.hpp>
 #include <bigmul/integer.hpp>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bigmul/api.h>
+#include <bigmul/far.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -54,5 +55,14 @@ class BIGMUL_API PiVerificationError : public std::runtime_error {
 // on the threads now allowed. Refuses the same arguments.
 [[nodiscard]] BIGMUL_API std::uint64_t pi_memory_estimate(std::size_t digits,
                                                           const PiOptions& options = {});
+
+// The same text, handed to a sink, by a job that works in a folder and resumes from it (far.hpp).
+// Its limit is 12,000,000,000,000 digits. Phases that an earlier run finished are not reported.
+BIGMUL_API FarReport pi_digits(std::uint64_t digits, const PiOptions& options,
+                               const FarOptions& far_options, const DigitSink& sink);
+
+// What that job would cost with this much memory, as in FarOptions, on the threads now allowed.
+[[nodiscard]] BIGMUL_API FarCost pi_far_estimate(std::uint64_t digits, const PiOptions& options,
+                                                 std::uint64_t memory);
 
 }  // namespace bigmul

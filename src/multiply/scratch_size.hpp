@@ -16,14 +16,18 @@ inline std::size_t longest_fft(std::size_t limbs) {
   return limbs;
 }
 
-// Limbs of scratch for a product of up to that many. The FFT's include its tables of roots.
-inline std::size_t product_scratch(std::size_t limbs) {
+// Limbs of scratch for a product of up to that many by the NTT.
+inline std::size_t ntt_scratch(std::size_t limbs) {
   constexpr std::size_t kNttScratch = 4;
-  constexpr std::size_t kFftScratch = 13;
   // While products are small, threads take a prime each, and need a second operand each.
   constexpr std::size_t kLimbsPerThread = 1 << 20;
-  const std::size_t for_threads = std::min(2 * limbs, (thread_count() - 1) * kLimbsPerThread);
-  return std::max(kNttScratch * limbs + for_threads, kFftScratch * longest_fft(limbs));
+  return kNttScratch * limbs + std::min(2 * limbs, (thread_count() - 1) * kLimbsPerThread);
+}
+
+// The same by whichever algorithm is chosen. The FFT's include its tables of roots.
+inline std::size_t product_scratch(std::size_t limbs) {
+  constexpr std::size_t kFftScratch = 13;
+  return std::max(ntt_scratch(limbs), kFftScratch * longest_fft(limbs));
 }
 
 }  // namespace bigmul::detail

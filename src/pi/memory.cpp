@@ -16,11 +16,10 @@ std::uint64_t usual_pi_bytes(std::size_t limbs) {
   return (6 * limbs + product_scratch(limbs)) * sizeof(Limb);
 }
 
-std::uint64_t most_pi_bytes(std::size_t limbs, bool verify) {
-  constexpr std::uint64_t kFixedBytes = 12 << 20;
+std::uint64_t working_pi_bytes(std::size_t limbs, bool verify) {
   const std::uint64_t usual = usual_pi_bytes(limbs);
   // The check of the conversion has one longer product.
-  const std::uint64_t bytes = kFixedBytes + usual + usual / (verify ? 3 : 8);
+  const std::uint64_t bytes = usual + usual / (verify ? 3 : 8);
   const std::uint64_t threads = thread_count();
   if (threads <= 2) return bytes;
 
@@ -32,6 +31,11 @@ std::uint64_t most_pi_bytes(std::size_t limbs, bool verify) {
                              std::min(4 * limbs, 9 * threads * longest_fft(limbs)) +
                              std::min(12 * limbs, small_merges);
   return bytes + more * sizeof(Limb);
+}
+
+std::uint64_t most_pi_bytes(std::size_t limbs, bool verify) {
+  constexpr std::uint64_t kFixedBytes = 12 << 20;
+  return kFixedBytes + working_pi_bytes(limbs, verify);
 }
 
 }  // namespace bigmul::detail

@@ -12,4 +12,7 @@ std::uint64_t usual_pi_bytes(std::size_t limbs);
 // The most that it needs in all, however the threads happen to meet.
 std::uint64_t most_pi_bytes(std::size_t limbs, bool verify);
 
+// The part of that which grows with the limbs.
+std::uint64_t working_pi_bytes(std::size_t limbs, bool verify);
+
 }  // namespace bigmul::detail

@@ -7,6 +7,22 @@
 
 namespace bigmul::detail {
 
+const char* name_of(PiPhase phase) {
+  switch (phase) {
+    case PiPhase::series:
+      return "series";
+    case PiPhase::square_root:
+      return "square root";
+    case PiPhase::division:
+      return "division";
+    case PiPhase::verification:
+      return "verification";
+    case PiPhase::conversion:
+      break;
+  }
+  return "conversion";
+}
+
 Progress::Progress(const PiOptions& options) : callback_(options.progress) {
   if (callback_) std::fegetenv(&callers_floats_);
 }

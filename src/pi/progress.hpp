@@ -11,6 +11,9 @@
 
 namespace bigmul::detail {
 
+// For people to read.
+const char* name_of(PiPhase phase);
+
 class Progress {
  public:
   // Borrows the options' callback, and calls it only on this thread. Even within a forked task,

@@ -18,6 +18,12 @@ class Buffer {
 
   [[nodiscard]] std::span<T> span() const { return {block_.as<T>(), size_}; }
 
+  // Keeps the first values where they are. The memory of the others may go.
+  void shrink(std::size_t size) {
+    block_.shrink(size * sizeof(T));
+    size_ = size;
+  }
+
  private:
   Block block_;
   std::size_t size_ = 0;

@@ -269,6 +269,13 @@ Block::Block(std::size_t bytes, Tenure tenure) : tenure_(tenure) {
   }
 }
 
+void Block::shrink(std::size_t bytes) {
+  const std::size_t kept = round_up(std::max<std::size_t>(bytes, 1), kPageGranule);
+  if (kept >= mapped_bytes_ || !recycler.in_use()) return;
+  recycler.give({base_ + kept, mapped_bytes_ - kept});
+  mapped_bytes_ = kept;
+}
+
 void Block::release() noexcept {
   if (mapped_bytes_ == 0) return ::operator delete(base_);
   if (recycler.in_use()) return recycler.give({base_, mapped_bytes_});

@@ -64,6 +64,9 @@ class Block {
 
   [[nodiscard]] std::byte* data() const { return data_; }
 
+  // While a Recycling exists, a large block gives back its pages beyond these bytes.
+  void shrink(std::size_t bytes);
+
   template <class T>
   [[nodiscard]] T* as() const {
     return reinterpret_cast<T*>(data_);

@@ -93,15 +93,14 @@ void spell(std::span<char> digits, ConstLimbs groups, const Grouping& grouping) 
   });
 }
 
-void add_groups(Limbs sum, ConstLimbs addend, Limb radix) {
+Limb add_groups(Limbs sum, ConstLimbs addend, Limb radix) {
   Limb carry = 0;
   for (std::size_t i = 0; i < addend.size(); ++i) {
     const Limb total = sum[i] + addend[i] + carry;
     carry = total >= radix ? 1 : 0;
     sum[i] = total - (radix & -carry);
   }
-  [[maybe_unused]] const auto lost = add_to_groups(sum.subspan(addend.size()), carry, radix);
-  assert(lost == 0);
+  return static_cast<Limb>(add_to_groups(sum.subspan(addend.size()), carry, radix));
 }
 
 }  // namespace bigmul::detail

@@ -63,7 +63,7 @@ class GroupedText {
 // be leading zeros. Uses threads.
 void spell(std::span<char> digits, ConstLimbs groups, const Grouping& grouping);
 
-// sum += addend, in groups. The sum is no shorter, and nothing is carried out of it.
-void add_groups(Limbs sum, ConstLimbs addend, Limb radix);
+// sum += addend, in groups. The sum is no shorter. Returns the carry.
+Limb add_groups(Limbs sum, ConstLimbs addend, Limb radix);
 
 }  // namespace bigmul::detail

@@ -76,15 +76,6 @@ std::optional<TextPlan> plan_on_fft(const TextRequest& request, std::size_t chun
   return std::nullopt;
 }
 
-// Whether terms * radix^4, which bounds the coefficients, is at most the primes' product. Each
-// prime is rounded down, and the radix squared up, to a multiple of a power of two.
-bool primes_suffice(unsigned primes, Limb radix, std::size_t terms) {
-  Limb top_bits = 1;
-  for (unsigned i = 0; i < primes; ++i) top_bits *= kPrimes[i] >> kPrimeTwos;
-  const DoubleLimb square = (DoubleLimb{radix} * radix >> primes * kPrimeTwos / 2) + 1;
-  return square * square <= top_bits / terms;
-}
-
 std::optional<TextPlan> plan_on_ntt(const TextRequest& request, std::size_t chunk_digits,
                                     unsigned primes) {
   for (Grouping grouping = widest_grouping(request.base);
@@ -138,6 +129,14 @@ Algorithm choose_text_algorithm(const TextRequest& request, const Grouping& wide
 }
 
 }  // namespace
+
+// Each prime is rounded down, and the radix squared up, to a multiple of a power of two.
+bool primes_suffice(unsigned primes, Limb radix, std::size_t terms) {
+  Limb top_bits = 1;
+  for (unsigned i = 0; i < primes; ++i) top_bits *= kPrimes[i] >> kPrimeTwos;
+  const DoubleLimb square = (DoubleLimb{radix} * radix >> primes * kPrimeTwos / 2) + 1;
+  return square * square <= top_bits / terms;
+}
 
 TextPlan plan_text(const TextRequest& request, Algorithm algorithm, Digits digits) {
   assert(request.a_digits >= request.b_digits && request.b_digits != 0);

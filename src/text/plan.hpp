@@ -32,6 +32,9 @@ struct TextPlan {
 // std::invalid_argument if there is no such algorithm.
 TextPlan plan_text(const TextRequest& request, Algorithm algorithm, Digits digits);
 
+// Whether terms * radix^4, which bounds the NTT's coefficients, is at most the primes' product.
+bool primes_suffice(unsigned primes, Limb radix, std::size_t terms);
+
 // What the NTT needs to carry in a radix that plan_text has chosen for it.
 RadixWeights weights_for(Limb radix);
 

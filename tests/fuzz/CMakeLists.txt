@@ -10,7 +10,7 @@ if(BIGMUL_LIBFUZZER)
   return()
 endif()
 
-foreach(target parse number_file calc arithmetic)
+foreach(target parse number_file calc arithmetic manifest)
   add_test(NAME fuzz.${target} COMMAND fuzz ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${target})
   set_tests_properties(fuzz.${target} PROPERTIES ENVIRONMENT BIGMUL_FUZZ=${target})
 endforeach()

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "fuzz/arithmetic.hpp"
+#include "fuzz/manifest.hpp"
 #include "fuzz/parsers.hpp"
 
 namespace bigmul::fuzz {
@@ -19,17 +20,18 @@ struct Target {
   std::size_t quick_runs;
 };
 
-constexpr std::array<Target, 4> kTargets = {{{"parse", fuzz_parse, 2000},
+constexpr std::array<Target, 5> kTargets = {{{"parse", fuzz_parse, 2000},
                                              {"number_file", fuzz_number_file, 2000},
                                              {"calc", fuzz_calc, 300},
-                                             {"arithmetic", fuzz_arithmetic, 200}}};
+                                             {"arithmetic", fuzz_arithmetic, 200},
+                                             {"manifest", fuzz_manifest, 10000}}};
 
 const Target& chosen_target() {
   const char* const name = std::getenv("BIGMUL_FUZZ");  // NOLINT(concurrency-mt-unsafe)
   for (const Target& target : kTargets) {
     if (name != nullptr && target.name == name) return target;
   }
-  throw std::runtime_error("BIGMUL_FUZZ must be parse, number_file, calc or arithmetic");
+  throw std::runtime_error("BIGMUL_FUZZ must be parse, number_file, calc, arithmetic or manifest");
 }
 
 }  // namespace

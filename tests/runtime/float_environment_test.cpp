@@ -5,6 +5,8 @@
 
 #include <cfenv>
 #include <cstdio>
+#include <filesystem>
+#include <fstream>
 #include <sstream>
 #include <string>
 
@@ -215,6 +217,18 @@ class Sweep {
     note("progress", ends);
     note("pi in base 16", pi_digits(1000, {.base = 16}));
     note("pi_memory_estimate", Integer(pi_memory_estimate(1001 * digits)));
+
+    const std::string folder = testing::TempDir() + "bigmul-floats-" + std::to_string(getpid());
+    const FarOptions far_options{folder, 0, [](const FarProgress&) { return true; }};
+    std::string text;
+    const auto keep = [&](std::string_view piece) { text += piece; };
+    pi_digits(1000, {.verify = true}, far_options, keep);
+    const std::string operand = folder + "/operand";
+    std::ofstream(operand) << text.substr(2);
+    multiply_files(operand, operand, 10, far_options, keep);
+    std::filesystem::remove_all(folder);
+    note("far jobs", text);
+    note("pi_far_estimate", Integer(pi_far_estimate(1001 * digits, {}, 0).moved));
   }
 
   void polynomials() {

@@ -1,0 +1,28 @@
+// The product of two ropes, by whichever method is counted cheapest. Every one is checked.
+#pragma once
+
+#include "far/numeration.hpp"
+#include "far/runner.hpp"
+
+namespace bigmul::detail {
+
+// The limbs [skip, skip + size) of a * b.
+struct ProductWindow {
+  Rope a;  // no shorter than b, once it reaches a method
+  Rope b;
+  std::size_t skip;
+  std::size_t size;
+  Numeration numeration = {};
+
+  [[nodiscard]] std::size_t end() const { return skip + size; }
+};
+
+// Exact if nothing is skipped, and otherwise off by at most one, modulo the window's size.
+Rope product_window(Runner& runner, ProductWindow window);
+
+inline Rope whole_product(Runner& runner, const Rope& a, const Rope& b,
+                          const Numeration& numeration = {}) {
+  return product_window(runner, {a, b, 0, a.size() + b.size(), numeration});
+}
+
+}  // namespace bigmul::detail
