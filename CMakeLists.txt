@@ -7,6 +7,8 @@ option(BIGMUL_BUILD_PROGRAM "Build the bigmul program" ${PROJECT_IS_TOP_LEVEL})
 include(CMakeDependentOption)
 cmake_dependent_option(BIGMUL_BUILD_ACCELERATOR "Build libbigmul-gmp.so" ${PROJECT_IS_TOP_LEVEL}
   LINUX OFF)
+cmake_dependent_option(BIGMUL_BUILD_MPI "Build bigmul-mpi, which needs MPI" OFF
+  BIGMUL_BUILD_PROGRAM OFF)
 option(BIGMUL_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BIGMUL_BUILD_BENCH "Build the benchmarks" OFF)
 option(BIGMUL_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})

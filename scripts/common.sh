@@ -8,6 +8,11 @@ program_packages=(g++ cmake ninja-build libtbb-dev libcli11-dev libedit-dev)
 test_packages=("${program_packages[@]}" libgtest-dev libgmp-dev libboost-dev)
 bench_packages=("${program_packages[@]}" libbenchmark-dev libgmp-dev libboost-dev
   libfftw3-dev libntl-dev)
+mpi_packages=(libopenmpi-dev openmpi-bin)
+
+# For Open MPI on this machine alone: any number of ranks, and no traffic but on loopback.
+local_mpi_options=(--oversubscribe --mca btl_tcp_if_include lo --mca oob_tcp_if_include lo)
+((EUID != 0)) || local_mpi_options+=(--allow-run-as-root)
 
 # For each Debian package: the command or <header> that shows it is here, however it was installed,
 # and its name elsewhere.
@@ -24,6 +29,8 @@ libboost-dev     <boost/multiprecision/cpp_int.hpp>   the Boost headers
 libbenchmark-dev <benchmark/benchmark.h>              Google Benchmark
 libfftw3-dev     <fftw3.h>                            FFTW 3
 libntl-dev       <NTL/lzz_pX.h>                       NTL
+libopenmpi-dev   mpicxx                               the MPI headers
+openmpi-bin      mpirun                               Open MPI
 gnuplot-nox      gnuplot                              gnuplot
 clang-format     clang-format                         clang-format 14
 clang-tidy       clang-tidy                           clang-tidy 14

@@ -22,6 +22,9 @@ add_library(bigmul_cli STATIC
   commands/explain/page.cpp
   commands/explain/plan.cpp
   commands/explain/text_plan.cpp
+  commands/far/commands.cpp
+  commands/far/disk_host.cpp
+  commands/far/display.cpp
   commands/info.cpp
   commands/mul.cpp
   commands/pi.cpp
@@ -52,12 +55,15 @@ if(TARGET bigmul_libedit)
 endif()
 bigmul_precompile(bigmul_cli)
 
+add_library(bigmul_command_line STATIC command_line.cpp)
+target_link_libraries(bigmul_command_line PUBLIC bigmul_cli PRIVATE CLI11::CLI11)
+# CLI11 runs once and is slow to optimise.
+target_compile_options(bigmul_command_line PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O1> -fno-inline-functions)
+
 add_executable(bigmul_program main.cpp)
-target_link_libraries(bigmul_program PRIVATE bigmul_cli CLI11::CLI11)
+target_link_libraries(bigmul_program PRIVATE bigmul_command_line)
 set_target_properties(bigmul_program PROPERTIES
   OUTPUT_NAME bigmul RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# CLI11 runs once and is slow to optimise.
-target_compile_options(bigmul_program PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O1> -fno-inline-functions)
 
 if(WIN32)
   # One file with no DLLs beside it, and the stack that the calculator has elsewhere.
@@ -67,4 +73,8 @@ endif()
 if(BIGMUL_INSTALL)
   install(TARGETS bigmul_program)
   include(${PROJECT_SOURCE_DIR}/cmake/Manual.cmake)
+endif()
+
+if(BIGMUL_BUILD_MPI)
+  add_subdirectory(mpi)
 endif()

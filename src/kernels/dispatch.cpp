@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "kernels/kernel_set.hpp"
+#include "kernels/dispatch.hpp"
 #include "runtime/cpu.hpp"
 
 namespace bigmul::detail {
@@ -55,7 +55,11 @@ constinit std::atomic<const KernelSet*> chosen_kernels = nullptr;
 // The tables are constants and racing callers choose alike, so no ordering is needed.
 const KernelSet& choose_kernels() {
   const char* const request = std::getenv("BIGMUL_KERNEL");  // NOLINT(concurrency-mt-unsafe)
-  const KernelSet& set = select(request == nullptr ? "" : request);
+  return choose_kernels(request == nullptr ? "" : request);
+}
+
+const KernelSet& choose_kernels(std::string_view name) {
+  const KernelSet& set = select(name);
   chosen_kernels.store(&set, std::memory_order_relaxed);
   return set;
 }

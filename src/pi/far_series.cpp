@@ -150,7 +150,7 @@ void scaled_quotient(FarSpace space, const FarSpan& quotient, const FarSpan& div
                      const FarSpan& divisor) {
   const unsigned shift = leading_zeros(space.limb(divisor, divisor.size() - 1));
   const auto shifted = [&](const FarSpan& a, std::size_t size) {
-    const FarSpan result(a.rope().first(size));
+    FarSpan result(a.rope().first(size));
     space.shift_left(result, result, shift);
     return result;
   };

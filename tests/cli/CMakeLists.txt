@@ -1,6 +1,7 @@
 bigmul_add_suite(cli UNITY
   calc_test.cpp
   explain_test.cpp
+  far_test.cpp
   number_file_test.cpp
   pi_test.cpp
   program.cpp

@@ -87,7 +87,11 @@ void run_mul(const MulOptions& options) {
   }
   Output output(options.output);
   if (options.first) {
-    write_product(output, read_operands(*options.first, *options.second, options.base), options);
+    try {
+      write_product(output, read_operands(*options.first, *options.second, options.base), options);
+    } catch (const std::bad_alloc&) {
+      throw std::runtime_error(std::string(kOutOfMemory) + kBeyondMemoryHint);
+    }
   } else {
     multiply_lines(output, options);
   }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "cli/commands/far/options.hpp"
 #include "cli/text/operand.hpp"
 
 namespace bigmul::cli {
@@ -16,6 +17,7 @@ struct MulOptions {
   Algorithm algorithm = Algorithm::automatic;
   std::optional<int> base;
   std::string output = "-";
+  FarCommandOptions far_job;
 };
 
 // Whether the product goes through binary, as neither operand is in the output's base. Otherwise it

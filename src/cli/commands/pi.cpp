@@ -4,40 +4,32 @@
 #include <cstdio>
 #include <stdexcept>
 
+#include "cli/system/failure.hpp"
 #include "cli/system/memory.hpp"
 #include "cli/system/os.hpp"
 #include "cli/system/output.hpp"
 #include "cli/system/phase_display.hpp"
 #include "cli/system/quantity.hpp"
+#include "pi/progress.hpp"
 
 namespace bigmul::cli {
 namespace {
 
 constexpr std::size_t kLongRunDigits = 1'000'000;
 
-const char* name_of(PiPhase phase) {
-  switch (phase) {
-    case PiPhase::series:
-      return "series";
-    case PiPhase::square_root:
-      return "square root";
-    case PiPhase::division:
-      return "division";
-    case PiPhase::verification:
-      return "verification";
-    case PiPhase::conversion:
-      break;
-  }
-  return "conversion";
-}
-
 void require_memory(std::size_t count, const PiOptions& options) {
-  const std::uint64_t needed = pi_memory_estimate(count, options);
+  std::uint64_t needed = 0;
+  try {
+    needed = pi_memory_estimate(count, options);
+  } catch (const std::length_error& error) {
+    throw std::length_error(std::string(error.what()) + " in memory" + kBeyondMemoryHint);
+  }
   const std::optional<MemoryLimit> limit = available_memory();
   if (!limit || needed <= limit->bytes) return;
   throw std::runtime_error(std::to_string(count) + " digits of pi need about " +
                            format_bytes(needed) + " of memory, but " + limit->source +
-                           " has only " + format_bytes(limit->bytes) + " available");
+                           " has only " + format_bytes(limit->bytes) + " available" +
+                           kBeyondMemoryHint);
 }
 
 }  // namespace
@@ -52,7 +44,7 @@ void run_pi(const PiCommandOptions& options) {
   const bool terminal = os::is_terminal(os::kStandardError);
   PhaseDisplay display(terminal && count >= kLongRunDigits);
   request.progress = [&](const PiProgress& progress) {
-    display.show(name_of(progress.phase), progress.fraction);
+    display.show(detail::name_of(progress.phase), progress.fraction);
     return true;
   };
   const std::string digits = pi_digits(count, request);

@@ -3,6 +3,8 @@
 
 #include <string>
 
+#include "cli/commands/far/options.hpp"
+
 namespace bigmul::cli {
 
 struct PiCommandOptions {
@@ -10,6 +12,7 @@ struct PiCommandOptions {
   int base = 10;
   bool verify = false;
   std::string output = "-";
+  FarCommandOptions far_job;
 };
 
 void run_pi(const PiCommandOptions& options);

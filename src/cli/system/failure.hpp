@@ -12,6 +12,9 @@ inline constexpr int kExitUsage = 2;    // a command line that makes no sense
 
 inline constexpr const char* kOutOfMemory = "there is not enough memory for numbers this large";
 
+inline constexpr const char* kBeyondMemoryHint =
+    "; --memory SIZE --work-dir DIR would use the disk";
+
 class UsageError : public std::runtime_error {
  public:
   using runtime_error::runtime_error;

@@ -38,7 +38,7 @@ std::optional<MemoryLimit> available_memory(const std::string& root) {
   for (const auto& [bytes, source, label] : os::memory_bounds()) {
     const std::uint64_t used =
         label != nullptr ? read_field(root + "/proc/self/status", label).value_or(0) : 0;
-    limits.push_back({bytes - std::min(used, bytes), source});
+    limits.push_back({bytes - std::min(used, bytes), source, false});
   }
   if (limits.empty()) return std::nullopt;
   return *std::ranges::min_element(limits, {}, &MemoryLimit::bytes);

@@ -9,7 +9,8 @@ namespace bigmul::cli {
 
 struct MemoryLimit {
   std::uint64_t bytes;
-  std::string source;  // such as "this machine"
+  std::string source;     // such as "this machine"
+  bool is_shared = true;  // with other processes
 };
 
 // The least of the machine's free memory and swap, the limits of the process's control groups, and

@@ -11,8 +11,8 @@
 
 namespace bigmul::cli {
 
-Output::Output(const std::string& path)
-    : name_(path == "-" ? "standard output" : "'" + path + "'") {
+Output::Output(const std::string& path, std::string tag)
+    : name_(path == "-" ? "standard output" : "'" + path + "'"), tag_(std::move(tag)) {
   std::optional<os::Destination> destination = os::open_destination(path);
   if (!destination) fail();
   to_ = std::move(*destination);
@@ -29,6 +29,26 @@ Output::~Output() {
     // Only an earlier failure leaves text unsent, and that is the one to report.
   }
   abandon();
+}
+
+std::string Output::beside_target(const std::string& name) const {
+  // What the system puts in place of the last name shows where that starts.
+  const std::string sibling = os::temporary_beside(to_.target, 0);
+  return sibling.substr(0, sibling.rfind(".bigmul-")) + name;
+}
+
+void Output::remove_leftover() const {
+  if (!is_stream() && !tag_.empty()) os::remove_file(beside_target(".bigmul-" + tag_).c_str());
+}
+
+const std::string& Output::temporary_path() {
+  if (!temporary_.empty()) return temporary_;
+  if (tag_.empty()) {
+    open_temporary();
+    return temporary_;
+  }
+  if (!try_temporary(beside_target(".bigmul-" + tag_))) fail();
+  return temporary_;
 }
 
 void Output::require_room(std::uint64_t bytes) const {
@@ -69,19 +89,23 @@ void Output::commit() {
   detail::rename_file(temporary_, to_.target);
   remove_at_sudden_end(nullptr);
   temporary_.clear();
+  if (!tag_.empty()) detail::sync_folder(beside_target("."));
+}
+
+// Returns false if there is such a file already.
+bool Output::try_temporary(std::string name) {
+  to_.descriptor = os::create_replacement(name, to_.target);
+  if (to_.descriptor < 0) {
+    if (errno != EEXIST) throw_errno("cannot create a file in the folder of " + name_);
+    return false;
+  }
+  temporary_ = std::move(name);
+  remove_at_sudden_end(temporary_.c_str());
+  return true;
 }
 
 void Output::open_temporary() {
-  for (unsigned attempt = 0; to_.descriptor < 0; ++attempt) {
-    std::string name = os::temporary_beside(to_.target, attempt);
-    to_.descriptor = os::create_replacement(name, to_.target);
-    if (to_.descriptor >= 0) {
-      temporary_ = std::move(name);
-      remove_at_sudden_end(temporary_.c_str());
-    } else if (errno != EEXIST) {
-      throw_errno("cannot create a file in the folder of " + name_);
-    }
-  }
+  for (unsigned attempt = 0; !try_temporary(os::temporary_beside(to_.target, attempt));) ++attempt;
 }
 
 void Output::abandon() noexcept {
@@ -98,7 +122,7 @@ void Output::make_room(std::size_t size) {
 }
 
 void Output::send(std::string_view text) {
-  if (to_.descriptor < 0 && !is_stream()) open_temporary();
+  if (to_.descriptor < 0 && !is_stream()) temporary_path();
   if (!os::write_all(to_.descriptor, text)) fail();
 }
 

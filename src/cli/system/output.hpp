@@ -20,12 +20,26 @@ class Output {
  public:
   // "-" is standard output. Throws at once if `path` cannot be written, so construct it before the
   // work whose result it takes.
-  explicit Output(const std::string& path = "-");
+  //
+  // With a tag, the temporary name is the same in every run, so that one can clean up after
+  // another. The new name is then synced as well, since the caller will remove its checkpoint.
+  explicit Output(const std::string& path = "-", std::string tag = "");
   Output(const Output&) = delete;
   Output& operator=(const Output&) = delete;
 
   // Without commit(), a file is abandoned, while a stream still gets all that was written.
   ~Output();
+
+  [[nodiscard]] bool is_stream() const { return to_.target.empty(); }
+
+  // Removes what a killed run with this tag left. No run with it may be going on.
+  void remove_leftover() const;
+
+  // Makes the temporary file, for others to fill. Not for a stream.
+  const std::string& temporary_path();
+
+  // Removes the temporary file, with all that was sent to it.
+  void abandon() noexcept;
 
   // Throws, with both figures, if a regular file plainly could not take this many bytes.
   void require_room(std::uint64_t bytes) const;
@@ -51,14 +65,15 @@ class Output {
   void commit();
 
  private:
-  [[nodiscard]] bool is_stream() const { return to_.target.empty(); }
+  [[nodiscard]] std::string beside_target(const std::string& name) const;
+  bool try_temporary(std::string name);
   void open_temporary();
-  void abandon() noexcept;
   void make_room(std::size_t size);
   void send(std::string_view text);
   [[noreturn]] void fail() const;
 
-  std::string name_;       // for messages
+  std::string name_;  // for messages
+  std::string tag_;
   std::string temporary_;  // empty while there is none
   os::Destination to_;     // for a file, the descriptor is that of the temporary one
   std::string buffer_;

@@ -12,7 +12,7 @@ void print_time(std::string_view name, std::chrono::duration<double> time) {
 
 }  // namespace
 
-void PhaseDisplay::show(std::string_view name, double fraction) {
+void PhaseDisplay::show(std::string_view name, double fraction, std::string_view remark) {
   if (!visible_) return;
   const auto percent = static_cast<int>(100 * fraction);
   if (phases_.empty() || phases_.back().name != name) {
@@ -23,7 +23,7 @@ void PhaseDisplay::show(std::string_view name, double fraction) {
   percent_ = percent;
   // Some phases cannot tell how far they are, so no figure is better than a 0% that never moves.
   std::string line = std::string(name).append("...");
-  if (percent != 0) line.append(" ").append(std::to_string(percent)).append("%");
+  if (percent != 0) line.append(" ").append(std::to_string(percent)).append("%").append(remark);
   std::fprintf(stderr, "\r%-*s", drawn_width_, line.c_str());
   drawn_width_ = static_cast<int>(line.size());
 }

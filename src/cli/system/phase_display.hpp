@@ -18,8 +18,11 @@ class PhaseDisplay {
 
   [[nodiscard]] bool is_visible() const { return visible_; }
 
-  // A new name ends the phase before it.
-  void show(std::string_view name, double fraction);
+  // A new name ends the phase before it. The remark follows the percentage.
+  void show(std::string_view name, double fraction, std::string_view remark = {});
+
+  // Clears the line, until there is news.
+  void erase();
 
   // Starts a phase that is timed, but leaves the terminal clear.
   void start_unseen(std::string_view name);
@@ -34,8 +37,6 @@ class PhaseDisplay {
     std::string_view name;
     Clock::time_point start;
   };
-
-  void erase();
 
   bool visible_;
   std::vector<Phase> phases_;

@@ -4,7 +4,9 @@
 #include <array>
 #include <cctype>
 #include <charconv>
+#include <cmath>
 #include <cstdio>
+#include <cstdlib>
 #include <optional>
 
 #include "cli/system/failure.hpp"
@@ -83,18 +85,32 @@ std::uint64_t parse_count(std::string_view text, const std::string& what) {
   return count;
 }
 
+std::uint64_t parse_size(std::string_view text, const std::string& what) {
+  constexpr std::string_view kPrefixes = "kmgt";
+  const std::string_view number = text.substr(0, text.find_first_not_of("0123456789."));
+  std::string unit(text.substr(number.size()));
+  for (char& letter : unit)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  // "MB" is a million bytes, as on a disk.
+  double scale = 1;
+  if (const std::size_t prefix = kPrefixes.find(unit[0]); prefix != std::string_view::npos) {
+    unit.erase(0, 1);
+    scale = std::pow(unit == "b" ? 1000.0 : 1024.0, static_cast<double>(prefix + 1));
+    if (unit == "ib") unit.clear();
+  }
+  const std::string digits(number);
+  char* end = nullptr;
+  const double bytes = std::strtod(digits.c_str(), &end) * scale;
+  if (*end != '\0' || !(unit.empty() || unit == "b") || bytes < 1 || bytes >= 0x1p63) {
+    throw UsageError(what + " takes a size such as 96M or 1.5G, not '" + std::string(text) + "'");
+  }
+  return static_cast<std::uint64_t>(bytes);
+}
+
 std::string format_real(const char* format, double value) {
   std::array<char, 64> text{};
   std::snprintf(text.data(), text.size(), format, value);
   return text.data();
-}
-
-std::string format_bytes(std::uint64_t bytes) {
-  if (bytes < 1000) return std::to_string(bytes) + " B";
-  const char* prefix = "kMGTPE";
-  double value = static_cast<double>(bytes) / 1000;
-  for (; value >= 999.95; value /= 1000) ++prefix;
-  return format_real("%.1f ", value) + *prefix + 'B';
 }
 
 }  // namespace bigmul::cli
