@@ -125,11 +125,11 @@ TEST(FarProduct, AsAMatrixOnThreads) {
 }
 
 TEST(FarProduct, InHalvesWhereThreePassesDoNotReach) {
-  const detail::Budget budget = tiny_budget(detail::kernels().ntt.lanes == 1 ? 16 : 32);
-  const std::size_t size = 10000;
+  const detail::Budget budget = tiny_budget(4);
+  const std::size_t size = 200;
   const Rope operand = Rope::filled(size, 1);
   ASSERT_FALSE(plan_matrix(budget, {operand, operand, 0, 2 * size}));
-  expect_products(budget, 2 * size, 1);
+  expect_products(budget, 2 * size, 4);
 }
 
 TEST(FarProduct, ChoosesByCountedCost) {
