@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <random>
-#include <unordered_map>
 #include <vector>
 
 #include "number_theory/reduced_ring.hpp"
@@ -134,7 +134,7 @@ class RhoWalk {
     const std::uint64_t ticks = product_ticks(ring_.modulus());
     const std::uint64_t steps =
         std::min(Limb{4} << mark_bits_, 4 * kTicksPerReport / (kPacks * kPackSize * ticks) + 1);
-    std::unordered_map<Limb, Mark> seen;
+    std::map<Limb, Mark> seen;  // libc++ sizes a hash table in floating point
     for (;;) {
       search.spend(kPacks * kPackSize * steps, ticks);
       std::array<std::vector<Mark>, kPacks> marks;
