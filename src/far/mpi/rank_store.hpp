@@ -5,7 +5,7 @@
 // checkpoint stay in their files, which any rank reads. That is why the count of ranks may change.
 #pragma once
 
-#include <unordered_map>
+#include <map>
 
 #include "far/mpi/ranks.hpp"
 #include "far/store/store.hpp"
@@ -33,7 +33,7 @@ class RankStore : public Store {
   void fetch(const Rope& rope, Limbs to, Ranks::Exchange& exchange);
 
   Ranks& ranks_;
-  std::unordered_map<Limb, Buffer<Limb>> chunks_;
+  std::map<Limb, Buffer<Limb>> chunks_;
 };
 
 }  // namespace bigmul::detail
