@@ -22,7 +22,7 @@ class Damage : public std::runtime_error {
 };
 
 inline void require_sound(bool sound, const char* subject) {
-  if (!sound) throw Damage(std::string(subject) + " failed its check");
+  if (!sound) throw Damage(std::string(subject).append(" failed its check"));
 }
 
 }  // namespace bigmul::detail
