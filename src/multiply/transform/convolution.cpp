@@ -7,27 +7,15 @@
 // product grows in the first operand's space; the second operand, its *partner*, is done with
 // after each channel, so one channel's worth of space serves it throughout.
 //
-// While a channel fits the cache, that is all. Beyond it, each level near the root would be a trip
-// through memory of its own. So cut the channel into 2^depth equal *rows*, one for each node at
-// some depth, and stack them:
-//
-//                  tile 0    tile 1    tile 2
-//               +---------+---------+---------+--
-//       row 0   | segment | segment | segment |  ...
-//       row 1   | segment | segment | segment |  ...
-//       row 2   | segment | segment | segment |  ...
-//       row 3   | segment | segment | segment |  ...
-//
-// A level above that depth pairs columns that are a whole number of rows apart, so it never leaves
-// a *tile*. A level below it never leaves a row. Choose tiles and rows that fit the cache, and any
-// number of levels takes three trips:
+// While a channel fits the cache, that is all. Beyond it, the channel is cut into rows and tiles
+// that do fit (tiling.hpp), and any number of levels takes three trips:
 //
 //   1. For each tile, load its segments and do the upper levels.
 //   2. For each row, do the lower levels of both operands, multiply, and undo them.
 //   3. For each tile, undo the upper levels and store its segments.
 //
 // Writing to memory normally reads it first. Far beyond the caches, the first trip avoids that by
-// making each tile on a small *stage*, from which its last pass streams it to the rows.
+// making each tile on a small *stage*, and streaming it from there to the rows.
 //
 // Within a trip the tiles or rows are independent, which is also all that threads need. Only the
 // carries tie segments together. So each segment is stored as if nothing were carried into it, and
@@ -36,7 +24,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <bit>
 #include <cassert>
 
 #include "kernels/transform/digit_source.hpp"
@@ -46,7 +33,7 @@
 #include "multiply/operands.hpp"
 #include "multiply/transform/group_spills.hpp"
 #include "multiply/transform/spills.hpp"
-#include "runtime/cpu.hpp"
+#include "multiply/transform/tiling.hpp"
 #include "runtime/float_environment.hpp"
 #include "runtime/pieces.hpp"
 #include "runtime/threads.hpp"
@@ -55,8 +42,6 @@ namespace bigmul::detail {
 namespace {
 
 constexpr std::size_t kKiB = 1024;
-// More rows would make the pieces of a tile too short to stream from memory.
-constexpr unsigned kMaxRowDepth = 5;
 // All channels together, from where they leave the last-level cache and prefetching pays.
 constexpr std::size_t kStreamBytes = 12288 * kKiB;
 // One channel, from where it would leave the caches before it is read again, and is better written
@@ -67,9 +52,6 @@ constexpr std::size_t kForkBytes = 768 * kKiB;
 // Up to here, each thread takes whole channels. That needs a partner for each, but no data changes
 // cores until the end.
 constexpr std::size_t kPrivateChannelBytes = 4096 * kKiB;
-// The least part of a tile, in one channel, that is worth a task of its own.
-constexpr std::size_t kBandBytes = 32 * kKiB;
-constexpr std::size_t kMaxBands = 8;
 // From here, memory counts for more than huge pages, and the partner borrows the result's space.
 constexpr std::size_t kBorrowBytes = 32768 * kKiB;
 // About this much of a product's time goes into the last trip.
@@ -86,11 +68,11 @@ class Convolution {
         threads_(bytes() >= kForkBytes ? thread_count() : 1),
         fork_channels_(threads_ > 1 && shape_.channels > 1 &&
                        channel_bytes_ <= kPrivateChannelBytes),
-        fork_within_(threads_ > (fork_channels_ ? shape_.channels : 1)) {
+        fork_within_(threads_ > (fork_channels_ ? shape_.channels : 1)),
+        tiling_(choose_tiling(shape_, channel_bytes_, threads_, fork_within_)),
+        staged_(channel_bytes_ >= kStageBytes && tiling_.depth >= 2 && tiling_.bands == 1) {
     if (roots != nullptr) shape_.roots = roots->roots.as<double>();
     shape_.streamed = bytes() >= kStreamBytes;
-    choose_tiles();
-    staged_ = channel_bytes_ >= kStageBytes && depth_ >= 2 && bands_ == 1;
   }
 
   [[nodiscard]] std::size_t bytes() const { return shape_.channels * channel_bytes_; }
@@ -109,7 +91,7 @@ class Convolution {
       const Limb norm = load(channel, source);
       if (checked_) squared_norm = norm;
       parallel_for(fork_within_, rows(), [&](std::size_t row) {
-        table_.transform(channel, {depth_, row});
+        table_.transform(channel, {tiling_.depth, row});
       });
     });
     return squared_norm;
@@ -145,7 +127,7 @@ class Convolution {
       }
       Limb a_norm = 0;
       Limb b_norm = second.squared_norm;
-      parallel_for(bands_ > 1, b_source ? 2 : 1, [&](std::size_t turn) {
+      parallel_for(tiling_.bands > 1, b_source ? 2 : 1, [&](std::size_t turn) {
         if (b_source && turn == 0) {
           b_norm = load(partner, *b_source);
         } else if (!preloaded) {
@@ -159,7 +141,7 @@ class Convolution {
         }
       }
       parallel_for(fork_within_, rows(), [&](std::size_t row) {
-        table_.convolve(channel, partner.columns, second.kind, {depth_, row});
+        table_.convolve(channel, partner.columns, second.kind, {tiling_.depth, row});
         report(GroupCarry::kAllWork - kStoreShare, rows() * shape_.channels);
       });
     });
@@ -171,7 +153,7 @@ class Convolution {
     const auto spills = store_segments(columns, spill_space, [&](ColumnRange range, Spills out) {
       table_.store(result, shape_, columns, range, out);
     });
-    return add_spills(result, spills, tile_width_ * shape_.digit_bits / 8);
+    return add_spills(result, spills, tiling_.tile_width * shape_.digit_bits / 8);
   }
 
   // Instead of store, for groups.
@@ -182,7 +164,8 @@ class Convolution {
       if (checked_) return radix.store_fft(result, carry.radix, shape_, columns, range, out);
       radix.store_ntt(result, carry.radix, *carry.weights, shape_, columns, range, out);
     });
-    add_group_spills(result, spills, checked_ ? tile_width_ : 2 * tile_width_, carry.radix);
+    add_group_spills(result, spills, checked_ ? tiling_.tile_width : 2 * tiling_.tile_width,
+                     carry.radix);
   }
 
   // From now on, tells `advance`, unless that is empty, of each row and tile as it is finished.
@@ -193,68 +176,37 @@ class Convolution {
   // Instead of store, for the NTT.
   void store_residues(Limbs result, const WordModulus& modulus, std::byte* columns) const {
     const StoreResidues store_range = kernels().store_residues;
-    parallel_for(threads_ > 1, tiles_, [&](std::size_t tile) {
+    parallel_for(threads_ > 1, tiling_.tiles, [&](std::size_t tile) {
       ascend(columns, tile);
       for_each_segment(tile, [&](std::size_t segment) {
-        store_range(result, modulus, shape_, columns, segment_columns(segment));
+        store_range(result, modulus, shape_, columns, tiling_.columns(segment));
       });
     });
   }
 
   // Instead of store, for the FFT.
   double rounding_error(std::byte* columns) const {
-    for (std::size_t tile = 0; tile < tiles_; ++tile) ascend(columns, tile);
+    for (std::size_t tile = 0; tile < tiling_.tiles; ++tile) ascend(columns, tile);
     return table_.rounding_error(shape_, columns);
   }
 
  private:
-  // A tile is at least 8 leaves wide, and a row has at least the two levels above the leaves. A
-  // tile of every channel should fit the second-level cache. A row may outgrow it by one pass,
-  // which costs less than shorter segments would.
-  void choose_tiles() {
-    constexpr unsigned kLeastTileLevels = 3;
-    const std::size_t cache_bytes = second_level_cache_bytes();
-    const std::size_t least_tasks = threads_ > 1 ? 4 * threads_ : 1;
-    const auto wants_more_rows = [&] {
-      // Each further row is paid for in tiles, which threads need just as much.
-      if (fork_within_ && rows() < least_tasks && depth_ + 2 <= shape_.levels / 2) return true;
-      return depth_ + 2 <= kMaxRowDepth && channel_bytes_ >> depth_ > 2 * cache_bytes;
-    };
-    while (wants_more_rows() && depth_ + 2 + kLeastTileLevels <= shape_.levels) {
-      depth_ += (shape_.levels - depth_) % 2 != 0 ? 1 : 2;
-    }
-    unsigned tile_levels = shape_.levels - depth_;
-    while (tile_levels > kLeastTileLevels &&
-           (tiles_ < least_tasks || (depth_ != 0 && channel_bytes_ / tiles_ > cache_bytes / 4))) {
-      --tile_levels;
-      tiles_ *= 2;
-    }
-    tile_width_ = std::size_t{shape_.leaf} << tile_levels;
-    const std::size_t most_bands =
-        std::min({kMaxBands, rows(), channel_bytes_ / tiles_ / kBandBytes});
-    if (tiles_ < least_tasks && most_bands != 0) bands_ = std::bit_floor(most_bands);
-  }
-
-  [[nodiscard]] std::size_t rows() const { return std::size_t{1} << depth_; }
-  [[nodiscard]] std::size_t spill_count() const { return table_.stripes() * rows() * tiles_; }
-
-  // A segment is one row's part of a tile.
-  [[nodiscard]] ColumnRange segment_columns(std::size_t segment) const {
-    return {segment * tile_width_, tile_width_};
-  }
+  [[nodiscard]] std::size_t rows() const { return tiling_.rows(); }
+  [[nodiscard]] std::size_t spill_count() const { return table_.stripes() * tiling_.segments(); }
 
   // Where the threads outnumber the tiles, they share a tile in bands of rows.
   template <class Body>
   void for_each_segment(std::size_t tile, std::size_t band, const Body& body) const {
-    const std::size_t band_rows = rows() / bands_;
+    const std::size_t band_rows = rows() / tiling_.bands;
     for (std::size_t row = band * band_rows; row < (band + 1) * band_rows; ++row) {
-      body(row * tiles_ + tile);
+      body(row * tiling_.tiles + tile);
     }
   }
 
   template <class Body>
   void for_each_segment(std::size_t tile, const Body& body) const {
-    parallel_for(bands_ > 1, bands_, [&](std::size_t band) { for_each_segment(tile, band, body); });
+    parallel_for(tiling_.bands > 1, tiling_.bands,
+                 [&](std::size_t band) { for_each_segment(tile, band, body); });
   }
 
   template <class Body>
@@ -269,28 +221,29 @@ class Convolution {
 
   // Loads an operand and brings it down to the rows. Returns its squared norm.
   [[nodiscard]] Limb load(Channel channel, const DigitSource& source) const {
-    if (depth_ == 0) return table_.load(channel, source, {0, shape_.length()}, channel.columns);
+    if (tiling_.depth == 0)
+      return table_.load(channel, source, {0, shape_.length()}, channel.columns);
     if (staged_) return load_staged(channel, 1, source);
     std::atomic<Limb> squared_norm = 0;
-    parallel_for(fork_within_, tiles_, [&](std::size_t tile) {
-      parallel_for(bands_ > 1, bands_, [&](std::size_t band) {
+    parallel_for(fork_within_, tiling_.tiles, [&](std::size_t tile) {
+      parallel_for(tiling_.bands > 1, tiling_.bands, [&](std::size_t band) {
         Limb band_norm = 0;
         for_each_segment(tile, band, [&](std::size_t segment) {
-          const ColumnRange range = segment_columns(segment);
+          const ColumnRange range = tiling_.columns(segment);
           band_norm += table_.load(channel, source, range,
                                    channel.columns + range.begin * table_.column_bytes());
         });
         if (checked_) squared_norm += band_norm;
       });
-      table_.descend(channel, depth_, segment_columns(tile), nullptr);
+      table_.descend(channel, tiling_.depth, tiling_.columns(tile), nullptr);
     });
     return squared_norm;
   }
 
   // The same for `count` channels, with each tile made on a stage that stays in cache.
   Limb load_staged(Channel first, unsigned count, const DigitSource& source) const {
-    const std::size_t segment_bytes = tile_width_ * table_.column_bytes();
-    const Pieces pieces(tiles_, 1);
+    const std::size_t segment_bytes = tiling_.tile_width * table_.column_bytes();
+    const Pieces pieces(tiling_.tiles, 1);
     std::atomic<Limb> squared_norm = 0;
     pieces.for_each([&](std::size_t piece) {
       const Block stage(rows() * segment_bytes, Tenure::lasting);
@@ -299,10 +252,10 @@ class Convolution {
         for (unsigned i = 0; i < count; ++i) {
           const Channel to{&shape_, first.index + i, first.columns + i * channel_bytes_};
           for (std::size_t row = 0; row < rows(); ++row) {
-            piece_norm += table_.load(to, source, segment_columns(row * tiles_ + tile),
+            piece_norm += table_.load(to, source, tiling_.columns(row * tiling_.tiles + tile),
                                       stage.data() + row * segment_bytes);
           }
-          table_.descend(to, depth_, segment_columns(tile), stage.data());
+          table_.descend(to, tiling_.depth, tiling_.columns(tile), stage.data());
         }
       }
       squared_norm += piece_norm;
@@ -315,13 +268,13 @@ class Convolution {
   std::span<const SignedDoubleLimb> store_segments(std::byte* columns, std::byte* spill_space,
                                                    const StoreSegment& store_segment) const {
     const std::span spills(reinterpret_cast<SignedDoubleLimb*>(spill_space), spill_count());
-    const std::size_t segments = rows() * tiles_;
-    parallel_for(threads_ > 1, tiles_, [&](std::size_t tile) {
+    const std::size_t segments = tiling_.segments();
+    parallel_for(threads_ > 1, tiling_.tiles, [&](std::size_t tile) {
       ascend(columns, tile);
       for_each_segment(tile, [&](std::size_t segment) {
-        store_segment(segment_columns(segment), Spills{&spills[segment], segments});
+        store_segment(tiling_.columns(segment), Spills{&spills[segment], segments});
       });
-      report(kStoreShare, tiles_);
+      report(kStoreShare, tiling_.tiles);
     });
     return spills;
   }
@@ -332,9 +285,9 @@ class Convolution {
   }
 
   void ascend(std::byte* columns, std::size_t tile) const {
-    if (depth_ == 0) return;
-    parallel_for(bands_ > 1, shape_.channels, [&](std::size_t index) {
-      table_.ascend(channel(columns, index), depth_, segment_columns(tile));
+    if (tiling_.depth == 0) return;
+    parallel_for(tiling_.bands > 1, shape_.channels, [&](std::size_t index) {
+      table_.ascend(channel(columns, index), tiling_.depth, tiling_.columns(tile));
     });
   }
 
@@ -346,11 +299,8 @@ class Convolution {
   unsigned threads_;
   bool fork_channels_;
   bool fork_within_;  // a channel
-  bool staged_ = false;
-  unsigned depth_ = 0;
-  std::size_t tiles_ = 1;
-  std::size_t bands_ = 1;  // in each tile
-  std::size_t tile_width_ = 0;
+  Tiling tiling_;
+  bool staged_;
   const std::function<void(Limb)>* advance_ = nullptr;
 };
 
