@@ -53,6 +53,7 @@ TEST_P(RingOnDoubles, LeafTakesSizeEight) {
     const double x_size = std::array{8.0, 7.5, -7.5, 2.5, -2.5}[random() % 5];
     const double y_size = std::array{-8.0, 7.5, -7.5}[random() % 3];
     const double root = round % 2 == 0 ? 1 : near(1);
+    const auto twiddle = ring.field().twiddle(root);
     std::array<double, kLeaf> x;
     std::array<double, kLeaf> y;
     std::ranges::generate(x, [&] { return near(x_size); });
@@ -64,9 +65,9 @@ TEST_P(RingOnDoubles, LeafTakesSizeEight) {
       for (std::size_t j = 0; j < kLeaf; ++j) whole[i + j] += exact(x[i]) * exact(y[j]);
     }
     if (square) {
-      ring.square_leaf<kLeaf>(x.data(), root);
+      ring.square_leaf<kLeaf>(x.data(), twiddle);
     } else {
-      ring.multiply_leaf<kLeaf>(x.data(), y.data(), root);
+      ring.multiply_leaf<kLeaf>(x.data(), y.data(), twiddle);
     }
     for (std::size_t k = 0; k < kLeaf; ++k) {
       ASSERT_TRUE(is_residue(x[k], whole[k] + whole[k + kLeaf] % exact(prime) * exact(root), 2))

@@ -86,6 +86,7 @@ class IntervalField {
 
   static constexpr unsigned kSplitBits = RealField<Lanes>::kSplitBits;
   static constexpr bool kDividesSums = RealField<Lanes>::kDividesSums;
+  static constexpr bool kLongProducts = RealField<Lanes>::kLongProducts;
 
   explicit IntervalField(const PrimeConstants& /*constants*/) {}
 
@@ -149,7 +150,7 @@ class IntervalField {
   static Words high_half(Sum /*sum*/) { return Words{}; }
   static Words low_half(Sum /*sum*/, unsigned /*shift*/) { return Words{}; }
 
-  static Twiddle constant(Multiplicand /*w*/) { return {}; }
+  [[nodiscard]] Twiddle constant(Multiplicand /*w*/) const { return {}; }
   [[nodiscard]] Root root_from(Words /*w*/, const PrimeConstants& /*constants*/) const {
     return {};
   }

@@ -34,7 +34,8 @@
 // A ring has a vector type Value; the butterflies forward2, inverse2, forward4 and inverse4, whose
 // inverses leave a factor of 2 or 4; forward_crown and inverse_crown; multiply_leaf and
 // square_leaf; and a class Roots, which yields the roots for the nodes of a subtree. At each depth
-// Roots must be asked for the nodes in order, each once.
+// Roots must be asked for the nodes in order, each once. A ring with kStaggersLevels also has
+// forward4 in two parts, begin_forward4 and finish_forward4.
 #pragma once
 
 #include "kernels/lanes.hpp"
@@ -53,6 +54,7 @@ BIGMUL_INLINE void prefetch_columns(const typename Ring::Value* columns, std::si
 template <class Ring>
 class Tree {
   using Value = typename Ring::Value;
+  using Four = std::array<Value, 4>;
   using Quartet = typename Ring::Quartet;  // the roots for two levels
   template <Direction Way>
   using Roots = typename Ring::template Roots<Way>;
@@ -170,18 +172,49 @@ class Tree {
   template <Direction Way, bool Lazy = false>
   BIGMUL_INLINE static void pass(const Ring& ring, Value* x, std::size_t quarter, std::size_t count,
                                  const Quartet& roots) {
+    if constexpr (Way == Direction::forward && Ring::kStaggersLevels) {
+      return staggered_pass<Lazy>(ring, x, quarter, count, roots);
+    }
     for (Value* const end = x + count; x != end; ++x) {
-      std::array<Value, 4> v;
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < 4; ++i) v[i] = Ring::copy(x[i * quarter]);
+      Four v = read_four(x, quarter);
       if constexpr (Way == Direction::forward) {
         ring.template forward4<Lazy>(v.data(), roots);
       } else {
         ring.inverse4(v.data(), roots);
       }
-      BIGMUL_UNROLL
-      for (std::size_t i = 0; i < 4; ++i) x[i * quarter] = v[i];
+      write_four(x, quarter, v);
     }
+  }
+
+  // A forward pass that begins each four before it finishes the last, so that a processor has
+  // independent work near at hand. The inverse gains nothing from this.
+  template <bool Lazy>
+  BIGMUL_INLINE static void staggered_pass(const Ring& ring, Value* x, std::size_t quarter,
+                                           std::size_t count, const Quartet& roots) {
+    assert(count != 0);
+    Four v = read_four(x, quarter);
+    ring.template begin_forward4<Lazy>(v.data(), roots);
+    for (Value* const last = x + count - 1; x != last; ++x) {
+      Four next = read_four(x + 1, quarter);
+      ring.template begin_forward4<Lazy>(next.data(), roots);
+      ring.template finish_forward4<Lazy>(v.data(), roots);
+      write_four(x, quarter, v);
+      v = next;
+    }
+    ring.template finish_forward4<Lazy>(v.data(), roots);
+    write_four(x, quarter, v);
+  }
+
+  BIGMUL_INLINE static Four read_four(const Value* x, std::size_t quarter) {
+    Four v;
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) v[i] = Ring::copy(x[i * quarter]);
+    return v;
+  }
+
+  BIGMUL_INLINE static void write_four(Value* x, std::size_t quarter, const Four& v) {
+    BIGMUL_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) x[i * quarter] = v[i];
   }
 
   // Writes four runs of `count` columns, side by side, to rows in memory. One run is finished

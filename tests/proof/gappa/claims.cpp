@@ -47,7 +47,9 @@ void claim_residue(const TracedReal& result, const Term& value, Limb prime, int 
 void product(const PrimeConstants& p) {
   const TracedReal x = integer_within(kMaxMultiplicand * p.prime);
   const TracedReal w = integer_within(kProductSize * p.prime);
-  claim_residue(Field(p).multiply<Form::centred>(x, w), x.value * w.value, p.prime, kProductSize);
+  const Field field(p);
+  claim_residue(field.multiply<Form::centred>(x, field.twiddle(w)), x.value * w.value, p.prime,
+                kProductSize);
 }
 
 void reduction(const PrimeConstants& p) {

@@ -15,6 +15,7 @@ class ComplexRing {
   using Reals = typename Lanes::Reals;
 
   static constexpr unsigned kLeastLeaf = 3;
+  static constexpr bool kStaggersLevels = false;
 
   struct Value {
     Reals re;

@@ -18,7 +18,8 @@
 //   has_size(x, form, size)   whether x is within that size, for assertions
 //
 // A Twiddle is a residue made ready to multiply by. A Root is the running form of one: root_from,
-// next_root and twiddle convert and step them.
+// next_root and twiddle convert and step them. A field has kLongProducts if a processor cannot see
+// past two of its products in a row to find other work.
 #pragma once
 
 namespace bigmul::detail {

@@ -18,15 +18,20 @@ class FloatField {
   using Words = typename Lanes::Words;
   using Reals = typename Lanes::Reals;
   using Residue = Reals;
-  using Twiddle = Reals;  // of size 1
   using Root = Reals;
 
+  // With the ratio, a product's quotient need not wait for the product.
+  struct Twiddle {
+    Reals value;  // of size 1
+    Reals ratio;  // to the prime, after two roundings
+  };
   struct Sum {
     Reals high;  // plus kSplitter
     Reals low;
   };
   static constexpr unsigned kSplitBits = 49;
   static constexpr bool kDividesSums = false;
+  static constexpr bool kLongProducts = true;
 
   BIGMUL_INLINE explicit FloatField(const PrimeConstants& constants)
       : prime_(split_factor(constants.prime)),
@@ -44,15 +49,15 @@ class FloatField {
   // move it by less than 1/2, so the quotient is within 1 and the result below p in size.
   template <Form Result>
   [[nodiscard]] BIGMUL_INLINE Residue multiply(Residue x, Twiddle w) const {
-    const Reals high = x * w;
-    const Reals negated_low = Lanes::multiply_subtract(x, w, high);
-    return Lanes::multiply_subtract(quotient(high), prime_, high) - negated_low;
+    const Reals high = x * w.value;
+    const Reals negated_low = Lanes::multiply_subtract(x, w.value, high);
+    return Lanes::multiply_subtract(nearest(x, w.ratio), prime_, high) - negated_low;
   }
 
   // The quotient is within 1/2 + 2^-49.
   template <Form Result>
   [[nodiscard]] BIGMUL_INLINE Residue reduce(Residue x) const {
-    return Lanes::multiply_subtract(quotient(x), prime_, x);
+    return Lanes::multiply_subtract(nearest(x, reciprocal_), prime_, x);
   }
 
   BIGMUL_INLINE void butterfly(Residue& x, Residue& y, Twiddle w) const {
@@ -78,7 +83,7 @@ class FloatField {
   // The sum is at most 7 p^2 in size, so its quotient is within 1 as for multiply.
   [[nodiscard]] BIGMUL_INLINE Residue reduce_sum(Sum sum) const {
     const Reals high = sum.high - kSplitter;
-    return Lanes::multiply_subtract(quotient(high + sum.low), prime_, high) + sum.low;
+    return Lanes::multiply_subtract(nearest(high + sum.low, reciprocal_), prime_, high) + sum.low;
   }
 
   BIGMUL_INLINE static Residue split_factor(Limb x) {
@@ -93,7 +98,9 @@ class FloatField {
     return Lanes::bits_of(sum.low + Lanes::from_bits(rounder)) - rounder;
   }
 
-  BIGMUL_INLINE static Twiddle constant(Multiplicand w) { return split_factor(w.value); }
+  [[nodiscard]] BIGMUL_INLINE Twiddle constant(Multiplicand w) const {
+    return twiddle(split_factor(w.value));
+  }
 
   [[nodiscard]] BIGMUL_INLINE Root root_from(Words w, const PrimeConstants& /*constants*/) const {
     return from_words(w);
@@ -101,8 +108,10 @@ class FloatField {
   [[nodiscard]] BIGMUL_INLINE Root next_root(Root root, Twiddle step) const {
     return multiply<Form::centred>(root, step);
   }
-  [[nodiscard]] BIGMUL_INLINE Twiddle twiddle(Root root) const { return root; }
-  [[nodiscard]] BIGMUL_INLINE Twiddle negated(Twiddle w) const { return -w; }
+  [[nodiscard]] BIGMUL_INLINE Twiddle twiddle(Root root) const {
+    return {root, root * reciprocal_};
+  }
+  [[nodiscard]] BIGMUL_INLINE Twiddle negated(Twiddle w) const { return {-w.value, -w.ratio}; }
 
   // For assertions.
   [[nodiscard]] bool has_size(Residue x, Form /*form*/, Limb size) const {
@@ -113,9 +122,9 @@ class FloatField {
  private:
   static constexpr double kSplitter = kRounder * (Limb{1} << kSplitBits);
 
-  // The integer nearest to x times the rounded 1/p, which must be below 2^51 in size.
-  [[nodiscard]] BIGMUL_INLINE Reals quotient(Reals x) const {
-    return Lanes::multiply_add(x, reciprocal_, Lanes::splat_real(kRounder)) - kRounder;
+  // The integer nearest to x y, which must be below 2^51 in size.
+  BIGMUL_INLINE static Reals nearest(Reals x, Reals y) {
+    return Lanes::multiply_add(x, y, Lanes::splat_real(kRounder)) - kRounder;
   }
 
   Reals prime_;

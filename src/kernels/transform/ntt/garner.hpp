@@ -53,7 +53,7 @@ struct Garner {
           x[i] = field.template multiply<Form::lifted>(x[i], factor) - u[earlier][column + i];
           assert(field.has_size(x[i], Form::lifted, 3));
         }
-        factor = Field::constant(constants.earlier_inverses[earlier]);
+        factor = field.constant(constants.earlier_inverses[earlier]);
       }
       BIGMUL_UNROLL
       for (std::size_t i = 0; i < kGroup; ++i) {

@@ -28,6 +28,7 @@ class IfmaField {
   };
   static constexpr unsigned kSplitBits = 52;
   static constexpr bool kDividesSums = true;
+  static constexpr bool kLongProducts = false;
 
   BIGMUL_INLINE explicit IfmaField(const PrimeConstants& constants)
       : prime_(Lanes::splat(constants.prime)), negated_prime_(Lanes::splat(-constants.prime)) {}
@@ -82,7 +83,7 @@ class IfmaField {
     return sum.low >> Lanes::splat(shift);
   }
 
-  BIGMUL_INLINE static Twiddle constant(Multiplicand w) {
+  [[nodiscard]] BIGMUL_INLINE Twiddle constant(Multiplicand w) const {
     return {Lanes::splat(w.value), Lanes::splat(w.quotient)};
   }
 

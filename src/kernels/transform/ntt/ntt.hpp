@@ -40,9 +40,9 @@ class Ntt {
     const typename Lanes::FieldReader low_halves(0, bits);
     const typename Lanes::FieldReader high_halves(half, bits);
     const Words mask = Lanes::splat(low_mask(half));
-    const auto weight = Field::constant(shape.half_weights != nullptr
-                                            ? shape.half_weights[channel.index]
-                                            : kPrimeConstants[channel.index].powers_of_two[half]);
+    const auto weight = field.constant(shape.half_weights != nullptr
+                                           ? shape.half_weights[channel.index]
+                                           : kPrimeConstants[channel.index].powers_of_two[half]);
     const std::size_t stripe_bytes = shape.length() * bits / 8;
     const bool in_place = to == reinterpret_cast<Residue*>(channel.columns) + range.begin;
 

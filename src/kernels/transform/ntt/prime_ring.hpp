@@ -19,6 +19,7 @@ class PrimeRing {
 
   static constexpr auto kCrownLevels = static_cast<unsigned>(std::countr_zero(Lanes::kWidth));
   static constexpr unsigned kLeastLeaf = TransformShape::kMinLeaf;
+  static constexpr bool kStaggersLevels = Field::kLongProducts;
 
   // For node k: root(k), root(2k) and root(2k + 1), or their inverses.
   struct Quartet {
@@ -40,7 +41,7 @@ class PrimeRing {
         Root root = ring.lane_roots(constants, depth + 1);
         for (std::size_t bits = first.index; bits != 0; bits &= bits - 1) {
           const auto bit = static_cast<unsigned>(std::countr_zero(bits)) + depth - first.depth + 1;
-          root = ring.field_.next_root(root, Field::constant(constants.generators[bit]));
+          root = ring.field_.next_root(root, ring.field_.constant(constants.generators[bit]));
         }
         next_[depth / 2] = root;
       }
@@ -51,10 +52,10 @@ class PrimeRing {
       const RootConstants& constants = ring.template root_constants<Way>();
       const Root root = next_[node.depth / 2];
       const auto ones = static_cast<std::size_t>(std::countr_one(node.index));
-      next_[node.depth / 2] = field.next_root(root, Field::constant(constants.steps[ones]));
+      next_[node.depth / 2] = field.next_root(root, field.constant(constants.steps[ones]));
       const Twiddle left = field.twiddle(root);
       return {field.twiddle(field.next_root(root, left)), left,
-              field.twiddle(field.next_root(root, Field::constant(constants.generators[0])))};
+              field.twiddle(field.next_root(root, field.constant(constants.generators[0])))};
     }
 
    private:
@@ -97,10 +98,18 @@ class PrimeRing {
   // left out, and the size grows by 2.
   template <bool Lazy>
   BIGMUL_INLINE void forward4(Value* v, const Quartet& roots) const {
+    begin_forward4<Lazy>(v, roots);
+    finish_forward4<Lazy>(v, roots);
+  }
+  template <bool Lazy>
+  BIGMUL_INLINE void begin_forward4(Value* v, const Quartet& roots) const {
     assert(all_have_size(v, 4, Form::lifted, 6));
     if constexpr (!Lazy) v[0] = field_.template reduce<Form::lifted>(v[0]);
     field_.butterfly(v[0], v[2], roots.parent);
     field_.butterfly(v[1], v[3], roots.parent);
+  }
+  template <bool Lazy>
+  BIGMUL_INLINE void finish_forward4(Value* v, const Quartet& roots) const {
     field_.butterfly(v[0], v[1], roots.left);
     field_.butterfly(v[2], v[3], roots.right);
     assert(Lazy || all_have_size(v, 4, Form::lifted, 3));
@@ -123,7 +132,7 @@ class PrimeRing {
     BIGMUL_UNROLL
     for (std::size_t i = 1; i < Stripes; ++i) {
       v[i] = field_.template multiply<Form::lifted>(
-          v[i], Field::constant(constants_->twists[i * 8 / Lanes::kWidth]));
+          v[i], field_.constant(constants_->twists[i * 8 / Lanes::kWidth]));
     }
   }
 
@@ -131,7 +140,7 @@ class PrimeRing {
   // inverse's factors of two, and any division at the leaves.
   [[nodiscard]] BIGMUL_INLINE Twiddle scale(unsigned levels) const {
     const Twiddle scale =
-        Field::constant(constants_->scales[Field::kDividesSums ? 1 : 0][kCrownLevels + levels]);
+        field_.constant(constants_->scales[Field::kDividesSums ? 1 : 0][kCrownLevels + levels]);
     if (!negacyclic_) return scale;
     const Root untwist =
         field_.root_from(Lanes::load(constants_->untwists[kCrownLevels].data()), *constants_);
@@ -256,7 +265,7 @@ class PrimeRing {
   [[nodiscard]] BIGMUL_INLINE Root lane_roots(const RootConstants& roots, unsigned depth) const {
     const Root root = field_.root_from(Lanes::load(roots.lane_roots[depth].data()), *constants_);
     if (!negacyclic_) return root;
-    return field_.next_root(root, Field::constant(roots.generators[depth + kCrownLevels]));
+    return field_.next_root(root, field_.constant(roots.generators[depth + kCrownLevels]));
   }
 
   BIGMUL_INLINE void inverse_butterfly(Value& x, Value& y, Twiddle w) const {
@@ -267,7 +276,7 @@ class PrimeRing {
 
   template <Direction Way>
   [[nodiscard]] BIGMUL_INLINE Twiddle first_root(std::size_t node) const {
-    return Field::constant(root_constants<Way>().first_roots[node]);
+    return field_.constant(root_constants<Way>().first_roots[node]);
   }
 
   template <Direction Way>
