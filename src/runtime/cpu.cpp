@@ -11,14 +11,12 @@
 
 namespace bigmul::detail {
 
-std::size_t second_level_cache_bytes() {
+std::size_t near_cache_bytes() {
   // Asking may trap to a hypervisor. Racing callers store the same value.
   static constinit std::atomic<std::size_t> known = 0;
   if (const std::size_t bytes = known.load(std::memory_order_relaxed)) return bytes;
-  constexpr std::size_t kKiB = 1024;
-  const std::size_t reported = os::second_level_cache_bytes();
-  const std::size_t bytes =
-      reported != 0 ? std::clamp(reported, 256 * kKiB, 2048 * kKiB) : 512 * kKiB;
+  constexpr std::size_t kMiB = std::size_t{1} << 20;
+  const std::size_t bytes = std::clamp(os::second_level_cache_bytes(), kMiB, 2 * kMiB);
   known.store(bytes, std::memory_order_relaxed);
   return bytes;
 }

@@ -15,8 +15,9 @@ struct CpuFeatures {
 
 CpuFeatures cpu_features();
 
-// What one core can count on, from 256 KiB to 2 MiB. Larger ones are shared among cores.
-std::size_t second_level_cache_bytes();
+// The cache that one core can count on to be fast: its second level, taken as 1 to 2 MiB. A larger
+// one is shared among cores. Behind a smaller one, the third level is quick enough to make it up.
+std::size_t near_cache_bytes();
 
 #if defined(__x86_64__)
 

@@ -36,13 +36,14 @@ TEST(Transform, BothSidesOfEachChangeOfPlan) {
   }
 }
 
-// The first two cut a channel for any cache, with levels of each parity. The last is staged.
+// The first two cut a channel for any cache, with levels of each parity. The last is staged on
+// eight lanes.
 TEST(Transform, LongEnoughToBeCutIntoTiles) {
   Random random(2);
   for (const Transform transform : {Transform::fft, Transform::ntt}) {
     const bool fft = transform == Transform::fft;
-    for (const auto& [leaf, least_bytes] : {std::pair{5U, 2 * second_level_cache_bytes()},
-                                            {5U, 4 * second_level_cache_bytes()},
+    for (const auto& [leaf, least_bytes] : {std::pair{5U, 2 * near_cache_bytes()},
+                                            {5U, 4 * near_cache_bytes()},
                                             {4U, std::size_t{7} << 20}}) {
       TransformShape shape{leaf, 5, fft ? 13U : 84U, fft ? 1U : 4U, nullptr};
       while (shape.length() * plan_with(transform, shape).table().column_bytes() <= least_bytes)

@@ -116,7 +116,7 @@ std::vector<Plan> small_plans(Transform transform, unsigned digit_bits, unsigned
 
 Plan tiled_plan(Transform transform, unsigned digit_bits, unsigned channels) {
   Plan plan = small_plans(transform, digit_bits, channels).back();
-  while (plan.shape.length() * plan.table().column_bytes() <= 2 * second_level_cache_bytes())
+  while (plan.shape.length() * plan.table().column_bytes() <= 2 * near_cache_bytes())
     ++plan.shape.levels;
   return plan_with(transform, plan.shape);
 }

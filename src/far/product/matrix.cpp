@@ -167,7 +167,7 @@ class MatrixProduct {
   template <class Body>
   void for_each_strip(std::size_t tile, const Body& body) const {
     constexpr std::size_t kLeastColumns = 8;
-    const std::size_t cached = second_level_cache_bytes() / 4 / (rows_ * table_.column_bytes());
+    const std::size_t cached = near_cache_bytes() / 4 / (rows_ * table_.column_bytes());
     const std::size_t step = std::bit_floor(std::max(cached, kLeastColumns));
     parallel_for(true, divide_up(width_of(tile), step), [&](std::size_t strip) {
       body(ColumnRange{strip * step, std::min(step, width_of(tile) - strip * step)});

@@ -85,8 +85,8 @@ struct TransformKernels {
   Limb (*load)(Channel, const DigitSource&, ColumnRange, std::byte* to);
 
   // Between the root and `depth`, on the given range within every node at that depth.
-  // If there is a `stage`, the ranges start there, side by side, and are spoilt. After the last
-  // pass, which there must be, they are written to the channel without reading it into the caches.
+  // If there is a `stage`, the ranges start there, side by side, and are spoilt. The last pass,
+  // which there must be, then writes them to the channel without reading it into the caches.
   void (*descend)(Channel, unsigned depth, ColumnRange, std::byte* stage);
   void (*ascend)(Channel, unsigned depth, ColumnRange);
 

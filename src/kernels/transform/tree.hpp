@@ -217,12 +217,15 @@ class Tree {
     for (std::size_t i = 0; i < 4; ++i) x[i * quarter] = v[i];
   }
 
-  // Writes four runs of `count` columns, side by side, to rows in memory. One run is finished
-  // before the next is begun: Zen 3 is five times slower if parts of lines go to the rows in turn.
-  BIGMUL_INLINE static void stream_runs(Value* to, std::size_t row, const Value* x,
-                                        std::size_t count) {
-    for (std::size_t run = 0; run < 4; ++run, to += row, x += count) {
-      for (std::size_t i = 0; i < count; ++i) Ring::stream(to[i], Ring::copy(x[i]));
+  // A forward pass from four runs of `count` columns, side by side, to rows in memory.
+  BIGMUL_INLINE static void streaming_pass(const Ring& ring, Value* to, std::size_t row,
+                                           const Value* x, std::size_t count,
+                                           const Quartet& roots) {
+    for (const Value* const end = x + count; x != end; ++x, ++to) {
+      Four v = read_four(x, count);
+      ring.template forward4<false>(v.data(), roots);
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < 4; ++i) Ring::stream(to[i * row], v[i]);
     }
   }
 
@@ -247,11 +250,13 @@ class Tree {
       for (std::size_t index = 0; index < std::size_t{1} << at_depth; ++index) {
         const Quartet quartet = roots.next(ring, {at_depth, index});
         Value* const x = tile + 4 * quarter * index;
+        if (Way == Direction::forward && stage != nullptr && quarter == row) {
+          streaming_pass(ring, data_ + index * size_at(at_depth) + range.begin, size_at(depth), x,
+                         range.count, quartet);
+          continue;
+        }
         for (std::size_t at = 0; at < quarter; at += row) {
           pass<Way>(ring, x + at, quarter, range.count, quartet);
-        }
-        if (Way == Direction::forward && stage != nullptr && quarter == row) {
-          stream_runs(data_ + index * size_at(at_depth) + range.begin, size_at(depth), x, row);
         }
       }
     }

@@ -15,7 +15,8 @@
 //   3. For each tile, undo the upper levels and store its segments.
 //
 // Writing to memory normally reads it first. Far beyond the caches, the first trip avoids that by
-// making each tile on a small *stage*, and streaming it from there to the rows.
+// making each tile on a small *stage*, from which its last pass streams it to the rows. That
+// takes vectors that fill a cache line: Zen 3 is five times slower at streaming parts of lines.
 //
 // Within a trip the tiles or rows are independent, which is also all that threads need. Only the
 // carries tie segments together. So each segment is stored as if nothing were carried into it, and
@@ -70,7 +71,8 @@ class Convolution {
                        channel_bytes_ <= kPrivateChannelBytes),
         fork_within_(threads_ > (fork_channels_ ? shape_.channels : 1)),
         tiling_(choose_tiling(shape_, channel_bytes_, threads_, fork_within_)),
-        staged_(channel_bytes_ >= kStageBytes && tiling_.depth >= 2 && tiling_.bands == 1) {
+        staged_(table_.lanes * sizeof(Limb) >= kCacheLine && channel_bytes_ >= kStageBytes &&
+                tiling_.depth >= 2 && tiling_.bands == 1) {
     if (roots != nullptr) shape_.roots = roots->roots.as<double>();
     shape_.streamed = bytes() >= kStreamBytes;
   }

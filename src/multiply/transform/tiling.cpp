@@ -18,11 +18,11 @@ constexpr std::size_t kMaxBands = 8;
 
 }  // namespace
 
-// A tile of every channel should fit the second-level cache. A row may outgrow it by one pass,
+// A tile of every channel should fit the near cache. A row may outgrow it by one pass,
 // which costs less than shorter segments would.
 Tiling choose_tiling(const TransformShape& shape, std::size_t channel_bytes, unsigned threads,
                      bool shared) {
-  const std::size_t cache_bytes = second_level_cache_bytes();
+  const std::size_t cache_bytes = near_cache_bytes();
   const std::size_t least_tasks = threads > 1 ? 4 * threads : 1;
   Tiling tiling;
 
