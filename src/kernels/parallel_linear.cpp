@@ -47,7 +47,9 @@ void assign_long(Limbs result, ConstLimbs a) {
   pieces.for_each([&](std::size_t i) {
     const Limbs part = pieces.of(result, i);
     const ConstLimbs rest = a.subspan(std::min(pieces.begin(i), a.size()));
-    detail::assign(part, rest.first(std::min(part.size(), rest.size())));
+    // Unlike ranges::copy in GCC 12, this becomes memmove.
+    const auto end = std::copy_n(rest.begin(), std::min(part.size(), rest.size()), part.begin());
+    std::fill(end, part.end(), Limb{0});
   });
 }
 

@@ -25,7 +25,7 @@ void RankStore::fetch(const Rope& rope, Limbs to, Ranks::Exchange& exchange) {
     if (chunk->home == Chunk::kOnlyOnDisk) {
       from_files.push_back(transfer);
     } else if (chunk->home == ranks_.rank()) {
-      std::ranges::copy(held(*chunk, start, limbs.size()), limbs.begin());
+      std::copy_n(held(*chunk, start, limbs.size()).begin(), limbs.size(), limbs.begin());
     } else {
       exchange.receive(std::as_writable_bytes(limbs), chunk->home);
     }
@@ -80,7 +80,7 @@ void RankStore::read(const Rope& rope, Limbs to) {
         if (ranks_.rank() == kLeader) files->read({&transfer, 1});
       });
     } else if (chunk->home == ranks_.rank()) {
-      std::ranges::copy(held(*chunk, start, limbs.size()), limbs.begin());
+      std::copy_n(held(*chunk, start, limbs.size()).begin(), limbs.size(), limbs.begin());
     }
     ranks_.broadcast(std::as_writable_bytes(limbs), on_disk ? kLeader : chunk->home);
   }

@@ -64,7 +64,7 @@ void ChunkFiles::write(Limb id, ConstLimbs limbs) {
       std::size_t filled = 0;
       for (std::size_t i = 0; i < kStagePages && !rest.empty(); ++i) {
         const ConstLimbs page = rest.first(std::min(rest.size(), kPageLimbs));
-        std::ranges::copy(page, &stage.limbs()[filled]);
+        std::copy_n(page.begin(), page.size(), &stage.limbs()[filled]);
         filled += page.size();
         stage.limbs()[filled++] = page_checksum(id, batch * kStagePages + i, page);
         rest = rest.subspan(page.size());
@@ -120,7 +120,7 @@ void ChunkFiles::read_pages(const Transfer& transfer) {
     const std::size_t page_start = number * kPageLimbs;
     const std::size_t from = std::max(start, page_start);
     const std::size_t count = std::min(end, page_start + page.size()) - from;
-    std::ranges::copy(page.subspan(from - page_start, count), &to[from - start]);
+    std::copy_n(&page[from - page_start], count, &to[from - start]);
     rest = rest.subspan(page.size() + 1);
   }
 }
