@@ -144,5 +144,18 @@ TEST(FarProduct, ChoosesByCountedCost) {
   EXPECT_TRUE(prefers_matrix(100'000'000, 100'000'000));
 }
 
+TEST(FarProduct, CopiesNoLongOperandToEveryRank) {
+  const auto method = [](std::size_t a_size, std::size_t b_size) {
+    detail::Runner rehearsal(nullptr, detail::budget_on_ranks(2, false, a_size, 1 << 30), 0, {});
+    rehearsal.keep_parts();
+    whole_product(rehearsal, Rope::filled(a_size, 1), Rope::filled(b_size, 2));
+    return rehearsal.journal().first_name_within("").substr(0, 6);
+  };
+  EXPECT_EQ(method(4'000'000, 2'000'000), "matrix");
+  EXPECT_EQ(method(4'000'000, 300'000), "matrix");
+  EXPECT_EQ(method(4'000'000, 200'000), "pieces");
+  EXPECT_EQ(method(16'000'000, 300'000), "pieces");
+}
+
 }  // namespace
 }  // namespace bigmul::test

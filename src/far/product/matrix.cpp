@@ -186,7 +186,7 @@ class MatrixProduct {
     return groups.first(divide_up(groups.size() * kGroupFieldBytes, sizeof(Limb)));
   }
 
-  // The first trip. Each tile notes its cast.
+  // The first trip. For the last prime, each tile notes its cast.
   PassResult descend(const char* name, const Rope& operand, unsigned prime) {
     const auto input = [&](std::size_t tile) {
       Rope segments;
@@ -200,7 +200,7 @@ class MatrixProduct {
       const TransformShape shape = tile_shape(tile);
       TaskOutput output{Buffer<Limb>(shape.length() * lanes_),
                         shape.length() * lanes_,
-                        {digits_.cast(segments.span())}};
+                        {prime + 1 == shape_.channels ? digits_.cast(segments.span()) : 0}};
       const DigitSource source(digits_.grouping() ? pack_groups(segments.span()) : segments.span());
       const Channel channel{&shape, prime, bytes_of(output.storage.span())};
       for_each_strip(tile, [&](ColumnRange strip) {
@@ -249,7 +249,7 @@ class MatrixProduct {
         .limbs;
   }
 
-  // Returns one channel's rows, and the cast that the product must have.
+  // Returns one channel's rows, and for the last the cast that the product must have.
   std::vector<Rope> find_channel(unsigned prime) {
     const auto cast_of = [&](const PassResult& tiles) {
       DoubleLimb sum = 0;

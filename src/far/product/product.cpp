@@ -27,6 +27,14 @@ Rope by_halves(Runner& runner, const ProductWindow& window) {
   return runner.plan("halves", add_up).from(window.skip);
 }
 
+// Pieces would give each rank a copy of the shorter operand, or of much of it. That is allowed only
+// if it is small, by itself or beside a rank's part of the longer.
+bool must_be_spread(const Budget& budget, const ProductWindow& window) {
+  const std::size_t copied = window.b.size();
+  return budget.ranks > 1 && copied > 16 * budget.least_share &&
+         copied > window.a.size() / budget.ranks / 8;
+}
+
 }  // namespace
 
 Rope product_window(Runner& runner, ProductWindow window) {
@@ -45,7 +53,8 @@ Rope product_window(Runner& runner, ProductWindow window) {
 
   const PiecePlan pieces = plan_pieces(budget, window);
   if (const std::optional<MatrixPlan> matrix = plan_matrix(budget, window)) {
-    if (budget.method ? budget.method == FarMethod::matrix : matrix->time < pieces.time) {
+    const bool suits = matrix->time < pieces.time || must_be_spread(budget, window);
+    if (budget.method ? budget.method == FarMethod::matrix : suits) {
       return multiply_as_matrix(runner, *matrix, window);
     }
   } else if (constexpr std::size_t kFewPieces = 4;
