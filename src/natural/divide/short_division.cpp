@@ -28,8 +28,12 @@ template <class Row, std::size_t kSize>
   rest[kSize] = ~Limb{0};
 
   const auto take_digit = [&] {
-    Limb digit = estimate({~shifted_in(rest[kSize], rest[kSize - 1], shift),
-                           ~shifted_in(rest[kSize - 1], rest[kSize - 2], shift)});
+    LimbPair top = {rest[kSize], rest[kSize - 1]};
+    if (shift != 0) {  // moduli often fill their limbs, and these shifts are on the critical path
+      top = {shifted_in(rest[kSize], rest[kSize - 1], shift),
+             shifted_in(rest[kSize - 1], rest[kSize - 2], shift)};
+    }
+    Limb digit = estimate({~top.high, ~top.low});
     Row::template add<kSize>(rest, divisor, digit);
     if (rest[kSize] == 0) [[unlikely]] {
       --digit;
