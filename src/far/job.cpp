@@ -19,8 +19,9 @@ constexpr std::size_t kMiB = std::size_t{1} << 20;
 // With the longest step, this keeps what an interruption loses to about a tenth.
 constexpr Limb kCheckpointsInJob = 32;
 
-// The code, the heap, the threads' stacks and stages, and the rounding of blocks to huge pages.
-std::uint64_t fixed_bytes() { return 8 * kMiB + thread_count() * kMiB / 2; }
+// The code and its libraries, of which the system may map 9 MiB; the heap; the threads' stacks and
+// stages; and the rounding of blocks to huge pages.
+std::uint64_t fixed_bytes() { return 12 * kMiB + thread_count() * kMiB / 2; }
 
 // Estimates of a task's memory are fitted, so a share is kept back.
 constexpr std::size_t kSafeShare = 15;

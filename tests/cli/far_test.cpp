@@ -20,13 +20,13 @@ TEST(FarCommand, WritesWhatARunInMemoryDoes) {
   EXPECT_EQ(run("bigmul mul 0b 2 --base 16 --work-dir w").out, "16\n");
 
   const Outcome product = run(R"(bigmul calc '7^400000' >a && bigmul calc '3^999999' >b &&
-      bigmul mul @a @b -o near && bigmul mul @a @b -o disk --memory 11M --work-dir w --threads 2 &&
+      bigmul mul @a @b -o near && bigmul mul @a @b -o disk --memory 15M --work-dir w --threads 2 &&
       cmp near disk && ls -A . w)");
   EXPECT_EQ(product.out, ".:\na\nb\ndisk\nnear\nw\n\nw:\n");
 }
 
 TEST(FarCommand, ResumesAfterAKill) {
-  const Outcome outcome = run(R"sh(job='bigmul pi 2M --memory 12M --threads 1 --work-dir w -o f'
+  const Outcome outcome = run(R"sh(job='bigmul pi 2M --memory 16M --threads 1 --work-dir w -o f'
       steps() { grep -hs ^step w/bigmul.checkpoint; }
       for signal in KILL TERM; do
         before=$(steps)

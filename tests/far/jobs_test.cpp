@@ -100,7 +100,7 @@ TEST(FarMul, WorksThroughThePublicCall) {
   for (const auto& [name, b] : {std::pair{"a", a}, {"b", "-77"}}) {
     std::string text;
     const FarReport report =
-        multiply_files(folder / "a", folder / name, 10, {folder / "work", 10 << 20},
+        multiply_files(folder / "a", folder / name, 10, {folder / "work", 14 << 20},
                        [&](std::string_view piece) { text += piece; });
     EXPECT_TRUE(text == gmp_text_product(a, b, 10));
     EXPECT_EQ(report.hash, gmp_hash(text));
@@ -142,7 +142,7 @@ TEST(FarPi, StartsOverWhileTheLastDigitIsInDoubt) {
 
 TEST(FarPi, CostsAboutWhatItsRehearsalDid) {
   const TemporaryFolder folder;
-  constexpr std::uint64_t kMemory = 10 << 20;
+  constexpr std::uint64_t kMemory = 14 << 20;
   const FarCost expected = pi_far_estimate(1'000'000, {}, kMemory);
   std::string text;
   double fraction = 0;
@@ -170,7 +170,7 @@ TEST(FarPi, RefusesWhatCannotFit) {
       pi_digits(digits, {}, {folder.path(), memory}, [](std::string_view) {});
     });
   };
-  EXPECT_TRUE(holds(refusal(1000, 1 << 20), "needs at least 10 MiB of memory"));
+  EXPECT_TRUE(holds(refusal(1000, 1 << 20), "needs at least 14 MiB of memory"));
   EXPECT_TRUE(holds(refusal(12'000'000'000'000, Limb{1} << 35), "TB of disk, but"));
   EXPECT_TRUE(holds(refusal(12'000'000'000'001, Limb{1} << 35), "past the limit"));
   EXPECT_TRUE(folder.names().empty());
