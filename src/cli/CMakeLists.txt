@@ -5,6 +5,7 @@ add_library(bigmul_cli STATIC
   commands/calc/budget.cpp
   commands/calc/calculator.cpp
   commands/calc/command.cpp
+  commands/calc/doubts.cpp
   commands/calc/functions.cpp
   commands/calc/guarded.cpp
   commands/calc/lexer.cpp
@@ -14,6 +15,7 @@ add_library(bigmul_cli STATIC
   commands/calc/parser.cpp
   commands/calc/searches.cpp
   commands/calc/session.cpp
+  commands/calc/steps.cpp
   commands/calc/watch.cpp
   commands/explain/by_hand.cpp
   commands/explain/by_transform.cpp

@@ -6,6 +6,7 @@
 #include "cli/commands/calc/error.hpp"
 #include "cli/text/unicode.hpp"
 #include "natural/radix.hpp"
+#include "text/syntax.hpp"
 
 namespace bigmul::cli::calc {
 namespace {
@@ -211,5 +212,10 @@ bool ends_in_continuation(std::string_view line) {
 }
 
 bool is_word_character(char c) { return is_digit(c, 36) || c == '_'; }
+
+bool is_written_in(const Token& token, int base) {
+  return (token.kind == Kind::number || token.kind == Kind::name) &&
+         detail::count_digits(token.text, static_cast<unsigned>(base)) == token.text.size();
+}
 
 }  // namespace bigmul::cli::calc

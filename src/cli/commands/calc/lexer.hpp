@@ -35,4 +35,7 @@ bool ends_in_continuation(std::string_view line);
 
 bool is_word_character(char c);
 
+// Whether the token is a word of nothing but digits of the base.
+bool is_written_in(const Token& token, int base);
+
 }  // namespace bigmul::cli::calc

@@ -6,11 +6,11 @@
 #include <string>
 #include <utility>
 
+#include "cli/commands/calc/doubts.hpp"
 #include "cli/commands/calc/error.hpp"
 #include "cli/commands/calc/lexer.hpp"
 #include "cli/commands/calc/names.hpp"
 #include "cli/text/unicode.hpp"
-#include "text/syntax.hpp"
 
 namespace bigmul::cli::calc {
 namespace {
@@ -45,64 +45,6 @@ bool is_comparison(const Token& token) {
                              [&](std::string_view symbol) { return token.is(symbol); });
 }
 
-bool is_written_in(const Token& token, int base) {
-  return (token.kind == Kind::number || token.kind == Kind::name) &&
-         detail::count_digits(token.text, static_cast<unsigned>(base)) == token.text.size();
-}
-
-std::size_t results_of(const Step& step) {
-  const Call* const call = std::get_if<Call>(&step.action);
-  return call != nullptr ? call->function->results : 1;
-}
-
-std::size_t operands_of(const Step& step) {
-  if (const auto* const call = std::get_if<Call>(&step.action)) return call->arguments;
-  const auto* const product = std::get_if<ModularProduct>(&step.action);
-  return product != nullptr ? product->operands() : 0;
-}
-
-bool calls(const Step& step, std::string_view name) {
-  const Call* const call = std::get_if<Call>(&step.action);
-  return call != nullptr && call->function->name == name;
-}
-
-// If the last operand in `steps` is a product with a power in it, takes out the steps that
-// multiply, negate and raise, which leaves their operands on the stack, and returns what was to be
-// done.
-std::optional<ModularProduct> open_product(std::vector<Step>& steps, bool truncates) {
-  ModularProduct product = {.truncates = truncates};
-  std::vector<std::size_t> taken;
-  std::size_t index = steps.size();
-  for (std::size_t factors = 1; factors != 0;) {
-    const Step& step = steps[--index];
-    const bool power = calls(step, "^") || (calls(step, "pow") && operands_of(step) == 2);
-    if (calls(step, "*")) {
-      ++factors;
-    } else if (calls(step, "unary -")) {
-      product.negated = !product.negated;
-    } else {
-      product.raised.push_back(power);
-      if (power) taken.push_back(index);
-      if (--factors == 0) break;
-      for (std::size_t due = operands_of(step); due != 0; --due) due += operands_of(steps[--index]);
-      continue;
-    }
-    taken.push_back(index);
-  }
-  if (std::ranges::count(product.raised, true) == 0) return std::nullopt;
-  std::reverse(product.raised.begin(), product.raised.end());
-  std::size_t kept = taken.back();
-  for (std::size_t i = kept; i < steps.size(); ++i) {
-    if (!taken.empty() && taken.back() == i) {
-      taken.pop_back();
-    } else {
-      steps[kept++] = std::move(steps[i]);
-    }
-  }
-  steps.resize(kept);
-  return product;
-}
-
 class Parser {
  public:
   Parser(std::string_view line, std::optional<int> base, std::size_t max_nesting,
@@ -111,7 +53,8 @@ class Parser {
         tokens_(tokenize(line, base)),
         base_(base),
         max_nesting_(max_nesting),
-        listener_(listener) {}
+        listener_(listener),
+        doubts_(line, tokens_, base, listener) {}
 
   std::vector<Statement> line() && {
     std::vector<Statement> statements;
@@ -153,7 +96,7 @@ class Parser {
     if (token.is_word("and") || token.is_word("or")) return "; '&' and '|' combine bits and tests";
     if (next_ == 0) return "";
     const bool spaced = is_written_in(tokens_[next_ - 1], 10) && is_written_in(token, 10);
-    if (spaced || may_group_digits(next_))
+    if (spaced || doubts_.may_group_digits(next_))
       return "; if these digits are one number, join them with '_'";
     return "";
   }
@@ -190,7 +133,7 @@ class Parser {
     if (!names.empty() && results != Function::kAny && names.size() != results) {
       throw Error(steps_.back().offset, values_for_names(results, names.size()));
     }
-    doubt_carets();
+    doubts_.check_carets(steps_);
     return {std::move(names), std::exchange(steps_, {})};
   }
 
@@ -314,7 +257,7 @@ class Parser {
   }
 
   void number() {
-    doubt_exponent();
+    doubts_.check_exponent(next_);
     Token token = take();
     const int base = base_of(token.text, base_);
     while (is_next_group(token, base)) {
@@ -357,7 +300,7 @@ class Parser {
     const std::size_t arguments = empty ? 0 : commas.size() + 1;
     const bool fits =
         arguments >= function->least_arguments && arguments <= function->most_arguments;
-    doubt_commas(commas, *function);
+    doubts_.check_commas(commas, *function);
     if (!fits) {
       throw Error(name.offset,
                   signature(*function) + " cannot take " + counted(arguments, "argument"));
@@ -376,90 +319,12 @@ class Parser {
     if (!accept(")")) expected(choices);
   }
 
-  // What is accepted, but was probably meant otherwise
-
-  // Whether this token, which is not the first, has a neighbour hard against it on either side.
-  [[nodiscard]] bool is_tight(std::size_t index) const {
-    const Token& before = tokens_[index - 1];
-    return before.offset + before.text.size() == tokens_[index].offset &&
-           tokens_[index].offset + 1 == tokens_[index + 1].offset;
-  }
-
-  // Whether this token could be the comma of 1,071.
-  [[nodiscard]] bool may_group_digits(std::size_t index) const {
-    if (!tokens_[index].is(",") || !is_tight(index)) return false;
-    const Token& before = tokens_[index - 1];
-    const Token& after = tokens_[index + 1];
-    return is_written_in(before, 10) && before.text.size() <= 3 && is_written_in(after, 10) &&
-           (after.text.size() == 3 || (after.text.size() == 2 && ends_indian_groups(index + 2)));
-  }
-
-  // Whether the rest of 1,23,45,678 begins at this token.
-  [[nodiscard]] bool ends_indian_groups(std::size_t index) const {
-    constexpr std::size_t kMostGroups = 8;
-    for (std::size_t i = index; i < index + 2 * kMostGroups; i += 2) {
-      if (!tokens_[i].is(",") || !is_tight(i) || !is_written_in(tokens_[i + 1], 10)) return false;
-      if (tokens_[i + 1].text.size() != 2) return tokens_[i + 1].text.size() == 3;
-    }
-    return false;
-  }
-
-  // gcd(123,456) is plain enough. A leading zero tells otherwise, and so does a space after some of
-  // the commas only.
-  void doubt_commas(std::span<const std::size_t> commas, const Function& function) {
-    const bool some_spaced = !std::ranges::all_of(commas, [&](std::size_t comma) {
-      return tokens_[comma].offset + 1 == tokens_[comma + 1].offset;
-    });
-    const bool too_many = commas.size() >= function.most_arguments;
-    const bool could_be_fewer = commas.size() >= function.least_arguments;
-    for (const std::size_t comma : commas) {
-      const std::string_view before = tokens_[comma - 1].text;
-      const std::string_view after = tokens_[comma + 1].text;
-      if (!may_group_digits(comma)) continue;
-      const bool thousands =
-          after.size() == 3 && after.starts_with('0') && base_.value_or(10) == 10;
-      if (!too_many && !(some_spaced && could_be_fewer) && !thousands) continue;
-      const auto joined = [&](char separator) {
-        return (std::string(before) += separator) += after;
-      };
-      return listener_.warn(tokens_[comma].offset,
-                            quote(joined(',')) +
-                                " was read as two arguments; to group the digits "
-                                "of one number, write " +
-                                joined('_'));
-    }
-  }
-
-  // Where e is a digit, 5e+21 is a sum.
-  void doubt_exponent() {
-    const std::string_view text = peek().text;
-    if (base_.value_or(10) <= 0xe || !(peek(1).is("+") || peek(1).is("-"))) return;
-    if (text.size() < 2 || detail::count_digits(text, 10) + 1 != text.size()) return;
-    if (detail::digit_value(text.back()) != 0xe || !is_tight(next_ + 1)) return;
-    if (!is_written_in(peek(2), 10)) return;
-    listener_.warn(peek().offset, "'e' is a digit in base " + std::to_string(*base_) +
-                                      ", so this was not read as scientific notation");
-  }
-
-  // 0xf0 ^ 0x0f is more often an exclusive or. A power that is reduced has left no such step.
-  void doubt_carets() {
-    const auto has_prefix = [&](const Step& step) {
-      const auto* const literal = std::get_if<Literal>(&step.action);
-      return literal != nullptr &&
-             detail::prefix_base(line_.substr(step.offset)) == literal->numeral.base;
-    };
-    for (std::size_t i = 2; i < steps_.size(); ++i) {
-      if (!calls(steps_[i], "^") || line_[steps_[i].offset] != '^') continue;
-      if (!has_prefix(steps_[i - 2]) || !has_prefix(steps_[i - 1])) continue;
-      listener_.warn(steps_[i].offset, "'^' was read as a power; an exclusive or is written 'xor'");
-    }
-  }
-
   std::string_view line_;
   std::vector<Token> tokens_;
   std::optional<int> base_;
   std::size_t max_nesting_;
   Listener& listener_;
+  Doubts doubts_;
   std::size_t next_ = 0;
   std::size_t depth_ = 0;
   std::vector<Step> steps_;  // of the current statement

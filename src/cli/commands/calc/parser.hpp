@@ -15,35 +15,12 @@
 #include <cstddef>
 #include <optional>
 #include <string_view>
-#include <variant>
 #include <vector>
 
-#include "cli/commands/calc/functions.hpp"
-#include "cli/commands/calc/guarded.hpp"
 #include "cli/commands/calc/listener.hpp"
-#include "cli/commands/calc/literal.hpp"
+#include "cli/commands/calc/steps.hpp"
 
 namespace bigmul::cli::calc {
-
-struct Variable {
-  std::string_view name;
-};
-
-struct File {
-  std::string_view path;
-};
-
-struct Call {
-  const Function* function;
-  std::size_t arguments;
-};
-
-// An instruction for a stack machine. A flat list, unlike a tree, is run and destroyed without
-// recursion, however long the sum.
-struct Step {
-  std::variant<Literal, Variable, File, Call, guarded::ModularProduct> action;
-  std::size_t offset;  // in the line
-};
 
 struct Statement {
   std::vector<std::string_view> targets;  // none to print
