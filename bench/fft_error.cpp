@@ -22,7 +22,7 @@ detail::FftError measure_level_digits(std::size_t size, unsigned width, Limb dig
   return detail::measure_fft_error(limbs, std::vector(limbs));
 }
 
-// Level digits as great as the proof admits at this width; greater ones would only bring narrower
+// Level digits as great as the bound alone admits at this width; greater ones might bring narrower
 // digits. The bound grows with the square of the digit, so one trial finds them.
 detail::FftError measure_extreme(std::size_t size, unsigned width) {
   constexpr double kNearLimit = 0.49;

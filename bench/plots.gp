@@ -57,7 +57,7 @@ set key noinvert
 set logscale y
 set yrange [*:1]
 set ytics autofreq format "10^{%T}"
-plot 0.5 linestyle 5 title "½, the limit", \
+plot 15.0 / 16 linestyle 5 title "15/16, the limit", \
   "fft_error.csv" using "limbs":"bound" linestyle 8 linewidth 1.3 title "random: bound", \
   "" using "limbs":"observed" linestyle 8 title "random: observed", \
   "" using "limbs":"extreme_bound" linecolor rgb "#e5642d" linewidth 1.3 title "extreme: bound", \

@@ -50,9 +50,9 @@ struct Avx2 : VectorLanes<Avx2, 4> {
     asm volatile("" : "+x"(x));
   }
 
-  BIGMUL_INLINE static Words load_halves(const Limb* low, const Limb* high) {
-    return __builtin_bit_cast(Words, _mm256_loadu2_m128i(reinterpret_cast<const __m128i*>(high),
-                                                         reinterpret_cast<const __m128i*>(low)));
+  BIGMUL_INLINE static Words load_halves(const void* low, const void* high) {
+    return __builtin_bit_cast(Words, _mm256_loadu2_m128i(static_cast<const __m128i*>(high),
+                                                         static_cast<const __m128i*>(low)));
   }
   // Bytes move only within their half of the vector.
   BIGMUL_INLINE static Words shuffle_halves(Words bytes, Words order) {
@@ -68,22 +68,52 @@ struct Avx2 : VectorLanes<Avx2, 4> {
   }
   BIGMUL_INLINE static void end_streaming() { _mm_sfence(); }
 
-  // One byte shuffle, with the window in both halves of the vector.
-  class ShortFieldReader {
-   public:
-    BIGMUL_INLINE ShortFieldReader(unsigned first_bit, unsigned stride)
-        : order_(byte_order(first_bit, stride)), shifts_(field_starts(first_bit, stride) % 8) {}
+  // GCC converts a half at a time.
+  BIGMUL_INLINE static Reals load_as_reals(const std::int32_t* from) {
+    return _mm256_cvtepi32_pd(_mm_loadu_si128(reinterpret_cast<const __m128i*>(from)));
+  }
 
-    BIGMUL_INLINE Words read(const std::byte* window, unsigned phase) const {
-      const __m256i both =
-          _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(window)));
-      const __m256i fields = _mm256_shuffle_epi8(both, raw(order_));
-      return __builtin_bit_cast(Words, fields) >> (shifts_ + phase);
+  // Broadcasts need no port but the loader's, and blends can take any. Four fields are whole bytes,
+  // so the phase is always zero.
+  class FieldReader {
+   public:
+    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride)
+        : shifts_(field_starts(first_bit, stride) % 8) {
+      for (unsigned i = 0; i < kWidth; ++i) bytes_[i] = (first_bit + i * stride) / 8;
+    }
+
+    BIGMUL_INLINE Words read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
+      assert(phase == 0);
+      const __m256i low = _mm256_blend_epi32(field(window, 0), field(window, 1), 0x0c);
+      const __m256i high = _mm256_blend_epi32(field(window, 2), field(window, 3), 0xc0);
+      return __builtin_bit_cast(Words, _mm256_blend_epi32(low, high, 0xf0)) >> shifts_;
     }
 
    private:
-    Words order_;
+    BIGMUL_INLINE __m256i field(const std::byte* window, std::size_t lane) const {
+      return _mm256_broadcastq_epi64(_mm_loadu_si64(window + bytes_[lane]));
+    }
+
     Words shifts_;
+    std::array<std::size_t, kWidth> bytes_;
+  };
+
+  // One byte shuffle, with four fields in each half of the vector.
+  class OctetReader {
+   public:
+    BIGMUL_INLINE OctetReader(unsigned first_bit, unsigned stride, unsigned bits)
+        : upper_byte_((first_bit + 4 * stride) / 8),
+          layout_(first_bit, stride, bits, upper_byte_) {}
+
+    BIGMUL_INLINE void read(Octet& fields, const std::byte* window) const {
+      const Words bytes = shuffle_halves(load_halves(window, window + upper_byte_),
+                                         __builtin_bit_cast(Words, layout_.order));
+      fields = __builtin_bit_cast(Octet, bytes) << layout_.shifts;
+    }
+
+   private:
+    unsigned upper_byte_;
+    OctetLayout layout_;
   };
 
  private:

@@ -24,6 +24,7 @@ namespace {
 
 struct Avx512 : VectorLanes<Avx512, 8> {
   static constexpr bool kFused = true;
+  static constexpr std::size_t kRegisters = 32;
 
   BIGMUL_INLINE static Reals multiply_add(Reals a, Reals b, Reals c) {
     return _mm512_fmadd_pd(a, b, c);
@@ -89,19 +90,20 @@ struct Avx512 : VectorLanes<Avx512, 8> {
   }
   BIGMUL_INLINE static void end_streaming() { _mm_sfence(); }
 
-  // Byte permutes of one vector or two. Eight fields are whole bytes, so the phase is always zero.
-  template <bool Short>
-  class PermutingReader {
+  // GCC converts a half at a time.
+  BIGMUL_INLINE static Reals load_as_reals(const std::int32_t* from) {
+    return _mm512_maskz_cvtepi32_pd(0xff,
+                                    _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from)));
+  }
+
+  // One byte permute. Eight fields are whole bytes, so the phase is always zero.
+  class FieldReader {
    public:
-    BIGMUL_INLINE PermutingReader(unsigned first_bit, unsigned stride)
+    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride)
         : order_(byte_order(first_bit, stride)), shifts_(field_starts(first_bit, stride) % 8) {}
 
     BIGMUL_INLINE Words read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
       assert(phase == 0);
-      if constexpr (Short) {  // half a vector crosses fewer cache lines
-        const __m256i half = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(window));
-        return permute_bytes(words(_mm512_castsi256_si512(half)), order_) >> shifts_;
-      }
       return permute_bytes(load(window), load(window + sizeof(Words)), order_) >> shifts_;
     }
 
@@ -109,8 +111,22 @@ struct Avx512 : VectorLanes<Avx512, 8> {
     Words order_;
     Words shifts_;
   };
-  using FieldReader = PermutingReader<false>;
-  using ShortFieldReader = PermutingReader<true>;
+
+  class OctetReader {
+   public:
+    BIGMUL_INLINE OctetReader(unsigned first_bit, unsigned stride, unsigned bits)
+        : layout_(first_bit, stride, bits, 0) {}
+
+    BIGMUL_INLINE void read(Octet& fields, const std::byte* window) const {
+      const __m256i bytes = _mm256_maskz_permutexvar_epi8(
+          ~__mmask32{0}, __builtin_bit_cast(__m256i, layout_.order),
+          _mm256_loadu_si256(reinterpret_cast<const __m256i*>(window)));
+      fields = __builtin_bit_cast(Octet, bytes) << layout_.shifts;
+    }
+
+   private:
+    OctetLayout layout_;
+  };
 
  private:
   BIGMUL_INLINE static __m512i raw(Words x) { return __builtin_bit_cast(__m512i, x); }

@@ -36,22 +36,29 @@ template <>
 struct VectorTypes<2> {
   using Words = Limb __attribute__((vector_size(16)));
   using Reals = double __attribute__((vector_size(16)));
+  using Integers = std::int32_t __attribute__((vector_size(8)));
 };
 template <>
 struct VectorTypes<4> {
   using Words = Limb __attribute__((vector_size(32)));
   using Reals = double __attribute__((vector_size(32)));
+  using Integers = std::int32_t __attribute__((vector_size(16)));
 };
 template <>
 struct VectorTypes<8> {
   using Words = Limb __attribute__((vector_size(64)));
   using Reals = double __attribute__((vector_size(64)));
+  using Integers = std::int32_t __attribute__((vector_size(32)));
 };
+
+// Short bit fields are read eight at a time, since eight of any width take whole bytes.
+using Octet = std::int32_t __attribute__((vector_size(32)));
 
 // `Self` is the deriving type. It only lends each instantiation its internal linkage.
 template <class Self, std::size_t Width>
 struct VectorLanes {
   static constexpr std::size_t kWidth = Width;
+  static constexpr std::size_t kRegisters = 16;  // unless the lane type has more
   using Words = typename VectorTypes<Width>::Words;
   using Reals = typename VectorTypes<Width>::Reals;
 
@@ -79,6 +86,11 @@ struct VectorLanes {
     return true;
   }
 
+  // A lane type that is short of registers has `x` computed here and kept, where the compiler might
+  // put that off and spill what it is made of.
+  template <class Vector>
+  BIGMUL_INLINE static void settle(Vector& /*x*/) {}
+
   // Loads and stores need no alignment.
   BIGMUL_INLINE static Words load(const void* from) {
     Words x;
@@ -86,6 +98,12 @@ struct VectorLanes {
     return x;
   }
   BIGMUL_INLINE static void store(void* to, Words x) { std::memcpy(to, &x, sizeof x); }
+
+  BIGMUL_INLINE static Reals load_as_reals(const std::int32_t* from) {
+    typename VectorTypes<Width>::Integers x;
+    std::memcpy(&x, from, sizeof x);
+    return __builtin_convertvector(x, Reals);
+  }
 
   // Asks for the line `ahead` bytes past an address, which need not exist, in the second-level
   // cache.
@@ -136,7 +154,8 @@ struct VectorLanes {
     return field_starts(first_bit, stride) / 8 * 0x0101'0101'0101'0101 + 0x0706'0504'0302'0100;
   }
 
-  // Gathers bit fields that start at first_bit, first_bit + stride, ..., one to a lane.
+  // Gathers bit fields that start at first_bit, first_bit + stride, ..., one to a lane. The stride
+  // is even.
   class FieldReader {
    public:
     // The fields must lie within DigitSource::kWindow - 8 bytes.
@@ -165,8 +184,47 @@ struct VectorLanes {
     std::array<std::size_t, Width> bytes_;
   };
 
-  // The same for fields that lie within 4 * Width bytes, of which the low 25 bits are valid.
-  using ShortFieldReader = FieldReader;
+  // Gathers eight fields of up to 25 bits, which lie within 26 bytes.
+  class OctetReader {
+   public:
+    BIGMUL_INLINE OctetReader(unsigned first_bit, unsigned stride, unsigned bits) {
+      for (unsigned i = 0; i < 8; ++i) {
+        bytes_[i] = (first_bit + i * stride) / 8;
+        shifts_[i] = 32 - bits - (first_bit + i * stride) % 8;
+      }
+    }
+
+    // Leaves each field in the top bits of its lane. May read 32 bytes of the window.
+    BIGMUL_INLINE void read(Octet& fields, const std::byte* window) const {
+      BIGMUL_UNROLL
+      for (unsigned i = 0; i < 8; ++i) {
+        std::uint32_t word = 0;
+        std::memcpy(&word, window + bytes_[i], sizeof word);
+        fields[i] = static_cast<std::int32_t>(word << shifts_[i]);
+      }
+    }
+
+   private:
+    std::array<unsigned, 8> bytes_;
+    std::array<unsigned, 8> shifts_;
+  };
+
+  // For an OctetReader that shuffles bytes: the bytes that each lane needs, and how far to shift
+  // them.
+  struct OctetLayout {
+    // The last four lanes count their bytes from `upper_byte` on.
+    BIGMUL_INLINE OctetLayout(unsigned first_bit, unsigned stride, unsigned bits,
+                              unsigned upper_byte) {
+      const Octet starts = Octet{0, 1, 2, 3, 4, 5, 6, 7} * static_cast<int>(stride) -
+                           Octet{0, 0, 0, 0, 8, 8, 8, 8} * static_cast<int>(upper_byte) +
+                           static_cast<int>(first_bit);
+      order = (starts >> 3) * 0x0101'0101 + 0x0302'0100;
+      shifts = static_cast<int>(32 - bits) - (starts & 7);
+    }
+
+    Octet order;
+    Octet shifts;
+  };
 
  private:
   template <std::size_t... I>

@@ -17,6 +17,7 @@ namespace {
 
 struct Neon : VectorLanes<Neon, 2> {
   static constexpr bool kFused = true;
+  static constexpr std::size_t kRegisters = 32;
 
   BIGMUL_INLINE static Reals multiply_add(Reals a, Reals b, Reals c) { return vfmaq_f64(c, a, b); }
   BIGMUL_INLINE static Reals multiply_subtract(Reals a, Reals b, Reals c) {

@@ -37,9 +37,9 @@ inline constexpr Tuning kPortableTuning = {
     {kNever,        33,     kNever,    100, 1000000},
     {kNever,        29,     kNever,     39,   62500}};
 inline constexpr Tuning kAvx2Tuning = {
-    {    17,        22,         43,    115, 1000000},
-    {    17,        31,         61,    110, 1000000},
-    {     9,        74,     kNever,     43,   62500}};
+    {    17,        22,         43,     96, 1000000},
+    {    17,        31,         61,    100, 1000000},
+    {     9,        74,     kNever,     38,   62500}};
 inline constexpr Tuning kAvx512Tuning = {
     {     9,        52,         98,    261,    7373},
     {     9,        90,        174,    340,   22515},

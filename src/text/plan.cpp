@@ -68,8 +68,8 @@ std::optional<TextPlan> plan_on_fft(const TextRequest& request, std::size_t chun
     const auto b_norm =
         expected_squared_norm(divide_up(request.b_digits, grouping.digits) + 1, largest, digits);
     if (a_norm && b_norm && is_possible(plan) &&
-        fft_rounds_exactly(fft_error_growth(kernels().fft, plan.transform->shape), *a_norm,
-                           *b_norm)) {
+        fft_verdict(fft_error_growth(kernels().fft, plan.transform->shape), *a_norm, *b_norm) ==
+            Verdict::exact) {
       return plan;
     }
   }

@@ -144,8 +144,10 @@ TEST(Explain, PrintsThePlannersPlan) {
       expect_shows(text, {join("digit width: ", plan.shape.digit_bits, " bits"),
                           join("length: ", plan.table().lanes * plan.shape.length(), " ")});
       EXPECT_EQ(text.find("fallback"), std::string::npos);
-      EXPECT_LT(field(text, "error bound"), 0.5);
+      const double bound = field(text, "error bound");
+      EXPECT_LT(bound, fft ? 15.0 / 16 : 0.5);
       if (fft) {
+        expect_shows(text, {bound < 0.499 ? "below 0.5" : "below 15/16"});
         EXPECT_GT(field(text, "observed error"), 0);
         EXPECT_LT(field(text, "observed error"), field(text, "error bound"));
       }
@@ -200,8 +202,8 @@ TEST(Explain, PrintsTheFallbackOnTheseOperands) {
   for (std::size_t size = 500; size < 4000; size += size / 4) {
     const unsigned width = plan_for(Transform::fft, size, size).plan.shape.digit_bits;
     const std::string text = plan_text(extreme(size, width), extreme(size, width), Algorithm::fft);
-    EXPECT_LT(field(text, "error bound"), 0.5);
     if (text.find("fallback") == std::string::npos) continue;
+    EXPECT_LT(field(text, "error bound"), 0.5);
     const detail::Plan safe = plan_for(Transform::fft, size, size, Digits::extreme).plan;
     expect_shows(text, {join("fails on these operands for ", width, "-bit digits"),
                         join("digit width: ", safe.shape.digit_bits, " bits")});

@@ -2,10 +2,12 @@
 #include <cmath>
 #include <numbers>
 
+#include "kernels/transform/digit_source.hpp"
 #include "kernels/transform/fft/unit_roots.hpp"
 #include "multiply/fft/bound.hpp"
 #include "multiply/fft/measured_error.hpp"
 #include "multiply/plans.hpp"
+#include "runtime/float_environment.hpp"
 #include "support/pi.hpp"
 
 namespace bigmul::test {
@@ -43,6 +45,28 @@ std::vector<LimbVector> peaked_operands(std::size_t size, unsigned bits, std::si
   }
   return operands;
 }
+
+// While it lives, the first segment of a product is never near enough to integers, and is wrong.
+class StrayingKernels {
+ public:
+  StrayingKernels() : set_(kernels()) {
+    sound = &kernels();
+    set_.fft.store_if_near = [](Limbs product, const TransformShape& shape,
+                                const std::byte* columns, ColumnRange range, Spills spills) {
+      const bool near = sound->fft.store_if_near(product, shape, columns, range, spills);
+      if (range.begin == 0) ++product[0];
+      return near && range.begin != 0;
+    };
+    chosen_kernels = &set_;
+  }
+  StrayingKernels(const StrayingKernels&) = delete;
+  StrayingKernels& operator=(const StrayingKernels&) = delete;
+  ~StrayingKernels() { chosen_kernels = sound; }
+
+ private:
+  static inline const KernelSet* sound = nullptr;
+  KernelSet set_;
+};
 
 TEST(Fft, ExtremeDigitsOfEveryWidth) {
   for (unsigned bits = 8; bits <= 24; ++bits) {
@@ -84,27 +108,74 @@ TEST(Fft, FallsBackToNarrowerDigitsWhenTheBoundFails) {
 // longer operand reaches the points' imaginary parts, and the longer plan is cut into tiles.
 TEST(Fft, RefusesJustWhenTheBoundFailsOnTheTrueNorms) {
   constexpr unsigned kBits = 22;
+  Random random(5);
   for (const unsigned levels : {5U, 12U}) {
     const Plan plan = plan_with(Transform::fft, {5, levels, kBits, 1, nullptr});
     const double growth = fft_error_growth(plan.table(), plan.shape);
     const auto operand = [&](std::size_t size, double norm) {
       const std::size_t count = size * kLimbBits / kBits;
       const auto digit = std::llround(norm / std::sqrt(count));
-      return from_digits(size, kBits, [&](std::size_t j) { return j < count ? digit : 0; });
+      return from_digits(size, kBits, [&](std::size_t j) {
+        return j >= count ? 0 : j + 1 < count && random() % 2 == 0 ? -digit : digit;
+      });
     };
-    for (const double bound : {0.496, 0.501}) {
+    for (const double bound : {0.496, 0.501, 0.931, 0.938}) {
       const double norm = std::sqrt(bound * 0x1p55 / growth);
       const LimbVector a = operand(plan.wrap_size * 3 / 4, 1.5 * norm);
       const LimbVector b = operand(plan.wrap_size / 5, norm / 1.5);
       const LimbVector c = operand(plan.wrap_size / 3, norm);
       LimbVector product(a.size() + b.size());
-      const bool holds = bound < 0.5;
-      EXPECT_EQ(convolve(plan, product, a, b).has_value(), holds) << levels;
-      EXPECT_EQ(convolve(plan, product, b, a).has_value(), holds) << levels;
-      EXPECT_EQ(Spectrum(plan, a).convolve(product, b).has_value(), holds) << levels;
-      EXPECT_EQ(static_cast<bool>(convolves(plan, c, c, false)), holds) << levels;
+      const auto expect_accepted = [&](bool accepted) {
+        SCOPED_TRACE(testing::Message() << levels << " levels, bound " << bound);
+        EXPECT_EQ(convolve(plan, product, a, b).has_value(), accepted);
+        EXPECT_EQ(convolve(plan, product, b, a).has_value(), accepted);
+        EXPECT_EQ(Spectrum(plan, a).convolve(product, b).has_value(), accepted);
+        EXPECT_EQ(static_cast<bool>(convolves(plan, c, c, false)), accepted);
+      };
+      expect_accepted(bound < 15.0 / 16);
+      const StrayingKernels straying;
+      expect_accepted(bound < 0.5);
     }
   }
+}
+
+// Storing what was just loaded gives each digit over 2^levels, so any distance can be planted.
+TEST(Fft, NoticesEachCoefficientThatIsNotNearAnInteger) {
+  const DefaultFloatEnvironment environment;
+  const TransformKernels& fft = kernels().fft;
+  const Plan plan = plan_with(Transform::fft, {2, 6, 16, 1, nullptr});
+  const ColumnRange all{0, plan.shape.length()};
+  const std::size_t count = all.count * fft.stripes();
+  const Block columns(all.count * fft.column_bytes(), Tenure::brief);
+  LimbVector result(plan.wrap_size);
+  std::vector<SignedDoubleLimb> spills(fft.stripes());
+  for (std::size_t place = 0; place + 5 < count; ++place) {
+    for (const int sixty_fourths : {3, -3, 5, -5, 16, 32}) {
+      const LimbVector a = from_digits(plan.wrap_size - 1, 16, [&](std::size_t j) {
+        return j + 4 >= count ? 0 : 64 * 7 + (j == place ? sixty_fourths : 0);
+      });
+      fft.load({&plan.shape, 0, columns.data()}, DigitSource(a), all, columns.data());
+      ASSERT_EQ(fft.store_if_near(result, plan.shape, columns.data(), all, {spills.data(), 1}),
+                std::abs(sixty_fourths) < 4)
+          << sixty_fourths << "/64 at " << place;
+    }
+  }
+}
+
+TEST(Fft, FallsBackWhenACoefficientStrays) {
+  Random random(6);
+  const StrayingKernels straying;
+  int fallbacks = 0;
+  for (std::size_t size = 100; size < 3000; size += size / 4) {
+    const LimbVector a = random_limbs(random, 20 * size);
+    const LimbVector b = random_limbs(random, size);
+    const Plan plan = typical_plan(Transform::fft, size);
+    LimbVector result(std::min(2 * size, plan.wrap_size));
+    if (!convolve(plan, result, b, b)) ++fallbacks;
+    ASSERT_TRUE(multiplies(b, b, Algorithm::fft));
+    ASSERT_TRUE(multiplies(a, b, Algorithm::fft));
+  }
+  EXPECT_GT(fallbacks, 2);
 }
 
 // Peaked operands are scaled until the bound only just holds.
@@ -116,17 +187,17 @@ TEST(Fft, ObservedErrorStaysUnderTheBound) {
         measure_fft_error(random_limbs(random, size), random_limbs(random, size));
     EXPECT_GT(typical.observed, 0);
     EXPECT_LT(typical.observed, typical.bound);
-    EXPECT_LT(typical.bound, 0.5);
+    EXPECT_LT(typical.bound, 15.0 / 16);
 
     const double most = std::ldexp(0.5, static_cast<int>(typical.digit_bits)) - 1;
-    const double limit = most * std::sqrt(0.48 / (3 * typical.bound));
+    const double limit = most * std::sqrt(0.9 / (3 * typical.bound));
     for (const double amplitude : {limit, std::numbers::sqrt2 * limit}) {
       for (const LimbVector& a :
            peaked_operands(size, typical.digit_bits, typical.points, std::min(amplitude, most))) {
         const FftError error = measure_fft_error(a, a);
         ASSERT_TRUE(multiplies(a, a, Algorithm::fft));  // so the nearest integer is the true one
         EXPECT_LT(error.observed, error.bound);
-        EXPECT_LT(error.bound, 0.5);
+        EXPECT_LT(error.bound, error.observed <= kNearDistance ? 15.0 / 16 : 0.5);
         worst_share = std::max(worst_share, error.observed / error.bound);
       }
     }
@@ -145,9 +216,14 @@ TEST(Fft, TheBoundIsTheProvenOne) {
   EXPECT_EQ(fft_error_growth(fft, shape), 362U);
 
   constexpr Limb kNormAtOneHalf = Limb{1} << 46;  // with a growth of 2^8
-  EXPECT_TRUE(fft_rounds_exactly(256, kNormAtOneHalf, kNormAtOneHalf / 200 * 199));
-  EXPECT_FALSE(fft_rounds_exactly(256, kNormAtOneHalf, kNormAtOneHalf / 300 * 299));
-  EXPECT_FALSE(fft_rounds_exactly(256, Limb{1} << 61, Limb{1} << 61));
+  const auto verdict_at = [](double bound) {
+    return fft_verdict(256, kNormAtOneHalf, static_cast<Limb>(4 * bound * bound * kNormAtOneHalf));
+  };
+  EXPECT_EQ(verdict_at(0.4990), Verdict::exact);
+  EXPECT_EQ(verdict_at(0.4991), Verdict::exact_if_near);
+  EXPECT_EQ(verdict_at(0.9356), Verdict::exact_if_near);
+  EXPECT_EQ(verdict_at(0.9357), Verdict::unproven);
+  EXPECT_EQ(fft_verdict(256, Limb{1} << 61, Limb{1} << 61), Verdict::unproven);
 }
 
 TEST(Fft, RootsAreAsAccurateAsTheProofAssumes) {

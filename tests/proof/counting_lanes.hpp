@@ -48,10 +48,7 @@ class alignas(Width * sizeof(double)) Counted {
     if (x.is_integer()) return x;
     return {Kind::sum, std::max(x.error_as_term(), y.error_as_term()) + kRounding};
   }
-  // A digit is the difference of two doubles made from bits, which is exact.
-  friend Counted operator-(const Counted& x, const Counted& y) {
-    return x.is_constant() && y.is_constant() ? Counted() : x + y;
-  }
+  friend Counted operator-(const Counted& x, const Counted& y) { return x + y; }
   friend Counted operator*(const Counted& x, const Counted& y) {
     if (x.is_integer()) return x;
     return {Kind::product, x.error() + y.error() + kRounding};
@@ -91,6 +88,7 @@ struct CountingLanes : VectorLanes<CountingLanes<Width, Fused>, Width> {
   static inline Limb worst_error = 0;
 
   static Reals splat_real(double x) { return __builtin_fabs(x) <= 1 ? Reals::root() : Reals(x); }
+  static Reals load_as_reals(const std::int32_t* /*from*/) { return {}; }  // which is exact
   static Reals from_bits(Words x) { return Reals::constant(x[0]); }
   static Words bits_of(const Reals& x) { return Base::splat(x.bits()); }
 

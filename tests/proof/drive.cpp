@@ -57,6 +57,10 @@ class DirectProduct {
     }
     std::vector<SignedDoubleLimb> spills(table_.stripes());
     table_.store(result, shape_, space_.data(), {0, shape_.length()}, {spills.data(), 1});
+    if (table_.store_if_near != nullptr) {
+      require_accepted(table_.store_if_near(result, shape_, space_.data(), {0, shape_.length()},
+                                            {spills.data(), 1}));
+    }
   }
 
  private:

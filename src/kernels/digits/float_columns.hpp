@@ -101,11 +101,11 @@ class FloatColumns {
   static constexpr double kHigh = Signed ? 0x1.8p100 : 0x1p100;
   static constexpr Limb kHighBits = std::bit_cast<Limb>(kHigh);
 
-  // Has `x` computed here, and kept. In the straight-line code of Short, GCC would otherwise put
-  // off additions until their terms had spilled, and build each constant anew in a scalar register.
+  // In the straight-line code of Short, GCC would otherwise put off additions until their terms had
+  // spilled, and build each constant anew in a scalar register.
   template <class Vector>
   BIGMUL_INLINE static void settle(Vector& x) {
-    if constexpr (Signed && requires { Lanes::settle(x); }) Lanes::settle(x);
+    if constexpr (Signed) Lanes::settle(x);
   }
 
   [[nodiscard]] BIGMUL_INLINE Words terms(std::size_t distance) const {

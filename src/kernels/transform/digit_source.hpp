@@ -21,10 +21,13 @@ class DigitSource {
   // The limbs are not empty, and outlive this.
   explicit DigitSource(ConstLimbs limbs)
       : bytes_(std::as_bytes(limbs)), direct_(bytes_.size() - std::min(bytes_.size(), kWindow)) {
-    if (bytes_.size() >= kWindow) {  // the usual case, with sizes that the compiler knows
-      std::memcpy(head_.data() + 1, bytes_.data(), kWindow);
-      std::memcpy(tail_.data(), bytes_.data() + direct_, kWindow);
-    } else {
+    // Each part is written once and with a size that the compiler knows, which short products feel.
+    head_[0] = std::byte{0};
+    std::memcpy(tail_.data() + kWindow, kZeros.data(), kWindow);
+    const bool is_short = bytes_.size() < kWindow;
+    std::memcpy(head_.data() + 1, is_short ? kZeros.data() : bytes_.data(), kWindow);
+    std::memcpy(tail_.data(), is_short ? kZeros.data() : bytes_.data() + direct_, kWindow);
+    if (is_short) {
       std::ranges::copy(bytes_, head_.begin() + 1);
       std::ranges::copy(bytes_, tail_.begin());
     }
@@ -44,10 +47,12 @@ class DigitSource {
   }
 
  private:
+  static constexpr std::array<std::byte, kWindow> kZeros{};
+
   std::span<const std::byte> bytes_;
   std::size_t direct_;  // windows that start below this lie inside the operand
-  std::array<std::byte, kWindow + 1> head_{};
-  std::array<std::byte, 2 * kWindow> tail_{};
+  std::array<std::byte, kWindow + 1> head_;
+  std::array<std::byte, 2 * kWindow> tail_;
 };
 
 // Cuts a range into the columns where an operand of `bits` reaches the upper half of the stripes,

@@ -90,7 +90,7 @@ class StripeWriter {
   // carry's bias it makes that bias times 2^digit_bits, which leaves the digit alone. It is less
   // than a digit below kRounderBits, so a rounding addition can supply it for free.
   [[nodiscard]] BIGMUL_INLINE Words bias() const {
-    return Lanes::splat(carry_bias_ * low_mask(static_cast<unsigned>(bits_)));
+    return Lanes::splat(carry_bias_ * low_mask(bits_));
   }
 
   // Takes the next digit's coefficient, below 2^60 in size, plus bias().
@@ -102,7 +102,7 @@ class StripeWriter {
       carry_[part] = sum[part] >> Lanes::splat(bits_);
       limb_[part] += coefficient[part] << filled_;
     }
-    const Limb room = kLimbBits - filled_;
+    const unsigned room = kLimbBits - filled_;
     filled_ += bits_;
     if (filled_ < kLimbBits) return;
     filled_ -= kLimbBits;
@@ -134,8 +134,10 @@ class StripeWriter {
  private:
   StripeQueue<Lanes, Parts>& queue_;
   std::size_t queued_ = 0;
-  Limb bits_;
-  Limb filled_ = 0;  // bits of limb_
+  // Clang would load these as whole vectors if they were limbs, and then leave the writer in
+  // memory.
+  unsigned bits_;
+  unsigned filled_ = 0;  // bits of limb_
   Limb carry_bias_;
   std::array<Words, Parts> carry_;  // plus carry_bias_
   std::array<Words, Parts> limb_;   // with the carry above its filled bits

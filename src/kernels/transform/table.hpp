@@ -73,12 +73,15 @@ struct Spills {
   std::size_t stride;
 };
 
+inline constexpr double kNearDistance = 1.0 / 16;
+
 // The FFT kernels, and the NTT's on floats, need a DefaultFloatEnvironment.
 struct TransformKernels {
   unsigned lanes;
   unsigned digits_per_point;  // 2 for complex points, which makes twice as many stripes
-  unsigned least_leaf;        // kMinLeaf, or 3 where a pass costs less than a level and a leaf of 6
-  bool fused;                 // whether multiply_add rounds once
+  unsigned
+      least_leaf;  // kMinLeaf, or 2 where halving a leaf pays for a level that completes a pass
+  bool fused;      // whether multiply_add rounds once
 
   // Splits an operand into digits and loads the range at `to`. The FFT returns the sum of their
   // squares, to a relative error below 2^-12; it must be under 2^62.
@@ -100,6 +103,11 @@ struct TransformKernels {
   // `product` that the digits cover and no others.
   void (*store)(Limbs product, const TransformShape&, const std::byte* columns, ColumnRange,
                 Spills);
+
+  // For the FFT, as store. Returns whether every coefficient was within kNearDistance of an
+  // integer.
+  bool (*store_if_near)(Limbs product, const TransformShape&, const std::byte* columns, ColumnRange,
+                        Spills);
 
   // For the FFT, instead of storing: the greatest distance of a coefficient from an integer.
   double (*rounding_error)(const TransformShape&, const std::byte* columns);

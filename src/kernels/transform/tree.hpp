@@ -35,7 +35,8 @@
 // inverses leave a factor of 2 or 4; forward_crown and inverse_crown; multiply_leaf and
 // square_leaf; and a class Roots, which yields the roots for the nodes of a subtree. At each depth
 // Roots must be asked for the nodes in order, each once. A ring with kStaggersLevels also has
-// forward4 in two parts, begin_forward4 and finish_forward4.
+// forward4 in two parts, begin_forward4 and finish_forward4. One with kHasLazyPasses has a cheaper
+// forward4<true>, whose results grow, and which must not run twice in a row.
 #pragma once
 
 #include "kernels/lanes.hpp"
@@ -168,7 +169,7 @@ class Tree {
   }
 
   // The butterflies of a node that start in the first `count` columns of x. Lazy lets a ring
-  // skip a reduction, because the leaves come next.
+  // skip a reduction, because the leaves or a pass that reduces come next.
   template <Direction Way, bool Lazy = false>
   BIGMUL_INLINE static void pass(const Ring& ring, Value* x, std::size_t quarter, std::size_t count,
                                  const Quartet& roots) {
@@ -184,6 +185,15 @@ class Tree {
       }
       write_four(x, quarter, v);
     }
+  }
+
+  // A node's whole forward pass. Below the first, every other one is lazy, ending with the last.
+  BIGMUL_INLINE void split(const Ring& ring, Value* x, TreeNode node, const Quartet& roots) const {
+    const std::size_t quarter = size_at(node.depth + 2);
+    if (Ring::kHasLazyPasses && node.depth >= 2 && (levels_ - node.depth) % 4 == 2) {
+      return pass<Direction::forward, true>(ring, x, quarter, quarter, roots);
+    }
+    pass<Direction::forward>(ring, x, quarter, quarter, roots);
   }
 
   // A forward pass that begins each four before it finishes the last, so that a processor has
@@ -266,8 +276,7 @@ class Tree {
   void transform(TreeNode node, Roots<Direction::forward>& roots) const {
     const Ring ring = ring_;
     const std::size_t quarter = size_at(node.depth + 2);
-    pass<Direction::forward>(ring, data_ + 4 * quarter * node.index, quarter, quarter,
-                             roots.next(ring, node));
+    split(ring, data_ + 4 * quarter * node.index, node, roots.next(ring, node));
     if (quarter == leaf_) return;
     for (std::size_t i = 0; i < 4; ++i) transform({node.depth + 2, 4 * node.index + i}, roots);
   }
@@ -282,10 +291,8 @@ class Tree {
       {
         const Ring ring = ring_;
         const Quartet roots = product.forward_roots.next(ring, node);
-        if (product.transform_other) {
-          pass<Direction::forward>(ring, product.other + offset, quarter, quarter, roots);
-        }
-        pass<Direction::forward>(ring, data_ + offset, quarter, quarter, roots);
+        if (product.transform_other) split(ring, product.other + offset, node, roots);
+        split(ring, data_ + offset, node, roots);
       }
       convolve({node.depth + 2, 4 * node.index}, 4, product);
       const Ring ring = ring_;

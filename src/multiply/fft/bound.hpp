@@ -25,14 +25,25 @@ constexpr unsigned fft_error_growth(const TransformKernels& fft, const Transform
   return 3 * transform + leaf;
 }
 
-// Whether the bound is below 1/2, given the squared norms. The margin of 2^-8 covers the terms of
-// higher order, the norms' own rounding, and underflow.
-constexpr bool fft_rounds_exactly(unsigned growth, Limb a_squared_norm, Limb b_squared_norm) {
-  constexpr DoubleLimb kLimit = DoubleLimb{255} << 100;
+// What the bound proves of rounding to the nearest integer, from the most to the least.
+enum class Verdict {
+  exact,          // it is below 1/2
+  exact_if_near,  // it is below 1 - kNearDistance, so no wrong integer is within that distance
+  unproven,
+};
+
+// From the squared norms. The margin of 2^-8 covers the terms of higher order, the norms' own
+// rounding, and underflow.
+constexpr Verdict fft_verdict(unsigned growth, Limb a_squared_norm, Limb b_squared_norm) {
+  static_assert(1 - kNearDistance == 15.0 / 16);
+  constexpr DoubleLimb kSixteenthSquared = DoubleLimb{255} << 94;
   DoubleLimb squared_bound = 0;
-  return !__builtin_mul_overflow(DoubleLimb{a_squared_norm} * b_squared_norm,
-                                 DoubleLimb{Limb{growth} * growth}, &squared_bound) &&
-         squared_bound < kLimit;
+  if (__builtin_mul_overflow(DoubleLimb{a_squared_norm} * b_squared_norm,
+                             DoubleLimb{Limb{growth} * growth}, &squared_bound) ||
+      squared_bound >= kSixteenthSquared * 15 * 15) {
+    return Verdict::unproven;
+  }
+  return squared_bound < kSixteenthSquared * 8 * 8 ? Verdict::exact : Verdict::exact_if_near;
 }
 
 }  // namespace bigmul::detail

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "multiply/fft/bound.hpp"
 #include "multiply/transform/convolution.hpp"
 
 namespace bigmul::detail {
@@ -16,14 +15,16 @@ std::optional<FftError> measure_fft_error(const Plan& plan, ConstLimbs a, ConstL
   return FftError{.points = plan.table().lanes * plan.shape.length(),
                   .digit_bits = plan.shape.digit_bits,
                   .observed = product->greatest_error,
-                  .bound = norms * fft_error_growth(plan.table(), plan.shape) * 0x1p-55};
+                  .bound = norms * fft_error_growth(plan.table(), plan.shape) * 0x1p-55,
+                  .verdict = product->verdict};
 }
 
 FftError measure_fft_error(ConstLimbs a, ConstLimbs b) {
   for (const Digits digits : {Digits::typical, Digits::extreme}) {
     const std::optional<Plan> plan = plan_whole({Transform::fft, digits, a.size(), b.size()});
     if (!plan) break;
-    if (const std::optional<FftError> error = measure_fft_error(*plan, a, b)) return *error;
+    const std::optional<FftError> error = measure_fft_error(*plan, a, b);
+    if (error && error->rounds_exactly()) return *error;
   }
   throw std::length_error("the operands are too long for a double-precision FFT");
 }

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "multiply/fft/bound.hpp"
 #include "multiply/transform/plan.hpp"
 #include "runtime/types.hpp"
 
@@ -11,8 +12,14 @@ namespace bigmul::detail {
 struct FftError {
   std::size_t points;
   unsigned digit_bits;
-  double observed;  // the greatest distance of a coefficient from its true value
-  double bound;     // below 1/2
+  double observed;  // the greatest distance of a coefficient from an integer
+  double bound;     // on its distance from its true value
+  Verdict verdict;  // never `unproven`
+
+  // If so, `observed` is also the greatest error.
+  [[nodiscard]] bool rounds_exactly() const {
+    return verdict == Verdict::exact || observed <= kNearDistance;
+  }
 };
 
 // Runs an FFT plan. Returns nothing if its bound fails on these operands.

@@ -106,10 +106,16 @@ class Convolution {
     Limb squared_norm;   // if it is transformed
   };
 
-  // Leaves the product in `columns`, all but the levels above the rows. Returns the squared norms,
-  // or nothing if they fail the bound.
-  std::optional<std::pair<Limb, Limb>> multiply(std::byte* columns, ConstLimbs a,
-                                                const Second& second) const {
+  struct Bound {
+    Limb a_squared_norm = 0;
+    Limb b_squared_norm = 0;
+    Verdict verdict = Verdict::exact;
+  };
+
+  // Leaves the product in `columns`, all but the levels above the rows. Stops after loading if the
+  // verdict is not `enough`, and then returns nothing.
+  std::optional<Bound> multiply(std::byte* columns, ConstLimbs a, const Second& second,
+                                Verdict enough) const {
     const DigitSource a_source(a);
     std::optional<DigitSource> b_source;
     if (second.kind == Partner::loaded) b_source.emplace(second.operand);
@@ -120,7 +126,7 @@ class Convolution {
     const bool preloaded = staged_ && shape_.channels > 1;
     if (preloaded) load_staged(channel(columns, 0), shape_.channels, a_source);
 
-    std::optional<std::pair<Limb, Limb>> norms(std::in_place);
+    Bound bound;
     for_each_channel(columns, [&](Channel channel) {
       Channel partner = channel;
       if (second.kind != Partner::itself) {
@@ -137,37 +143,46 @@ class Convolution {
         }
       });
       if (checked_) {  // the FFT has one channel, so this does not race
-        norms = {a_norm, second.kind == Partner::itself ? a_norm : b_norm};
-        if (!fft_rounds_exactly(fft_error_growth(table_, shape_), norms->first, norms->second)) {
-          return norms.reset();
-        }
+        if (second.kind == Partner::itself) b_norm = a_norm;
+        bound = {a_norm, b_norm, fft_verdict(fft_error_growth(table_, shape_), a_norm, b_norm)};
+        if (bound.verdict > enough) return;
       }
       parallel_for(fork_within_, rows(), [&](std::size_t row) {
         table_.convolve(channel, partner.columns, second.kind, {tiling_.depth, row});
         report(GroupCarry::kAllWork - kStoreShare, rows() * shape_.channels);
       });
     });
-    return norms;
+    if (bound.verdict > enough) return std::nullopt;
+    return bound;
   }
 
-  // Finishes what multiply left. `spill_space` has spill_bytes().
-  Overflow store(Limbs result, std::byte* columns, std::byte* spill_space) const {
-    const auto spills = store_segments(columns, spill_space, [&](ColumnRange range, Spills out) {
-      table_.store(result, shape_, columns, range, out);
+  // The whole product, as for convolve. `columns` is followed by spill_bytes().
+  std::optional<Overflow> multiply_and_store(Limbs result, std::byte* columns, ConstLimbs a,
+                                             const Second& second) const {
+    const std::optional<Bound> bound = multiply(columns, a, second, Verdict::exact_if_near);
+    if (!bound) return std::nullopt;
+    std::atomic<bool> strayed = false;
+    const auto spills = store_segments(columns, [&](ColumnRange range, Spills out) {
+      if (bound->verdict == Verdict::exact)
+        return table_.store(result, shape_, columns, range, out);
+      if (!table_.store_if_near(result, shape_, columns, range, out)) strayed = true;
     });
+    if (strayed) return std::nullopt;
     return add_spills(result, spills, tiling_.tile_width * shape_.digit_bits / 8);
   }
 
-  // Instead of store, for groups.
-  void store_groups(Limbs result, const GroupCarry& carry, std::byte* columns,
-                    std::byte* spill_space) const {
+  // The same for groups. The operands may lie in the result, so the verdict must come first.
+  bool multiply_groups(Limbs result, const GroupCarry& carry, std::byte* columns, ConstLimbs a,
+                       const Second& second) const {
+    if (!multiply(columns, a, second, Verdict::exact)) return false;
     const RadixKernels& radix = kernels().radix;
-    const auto spills = store_segments(columns, spill_space, [&](ColumnRange range, Spills out) {
+    const auto spills = store_segments(columns, [&](ColumnRange range, Spills out) {
       if (checked_) return radix.store_fft(result, carry.radix, shape_, columns, range, out);
       radix.store_ntt(result, carry.radix, *carry.weights, shape_, columns, range, out);
     });
     add_group_spills(result, spills, checked_ ? tiling_.tile_width : 2 * tiling_.tile_width,
                      carry.radix);
+    return true;
   }
 
   // From now on, tells `advance`, unless that is empty, of each row and tile as it is finished.
@@ -175,7 +190,7 @@ class Convolution {
     if (advance) advance_ = &advance;
   }
 
-  // Instead of store, for the NTT.
+  // Finishes what multiply left, for the NTT.
   void store_residues(Limbs result, const WordModulus& modulus, std::byte* columns) const {
     const StoreResidues store_range = kernels().store_residues;
     parallel_for(threads_ > 1, tiling_.tiles, [&](std::size_t tile) {
@@ -186,7 +201,7 @@ class Convolution {
     });
   }
 
-  // Instead of store, for the FFT.
+  // Finishes what multiply left, for the FFT, without rounding.
   double rounding_error(std::byte* columns) const {
     for (std::size_t tile = 0; tile < tiling_.tiles; ++tile) ascend(columns, tile);
     return table_.rounding_error(shape_, columns);
@@ -267,9 +282,9 @@ class Convolution {
 
   // Calls store_segment(range, spills) on every segment. Returns the spills, in the result's order.
   template <class StoreSegment>
-  std::span<const SignedDoubleLimb> store_segments(std::byte* columns, std::byte* spill_space,
+  std::span<const SignedDoubleLimb> store_segments(std::byte* columns,
                                                    const StoreSegment& store_segment) const {
-    const std::span spills(reinterpret_cast<SignedDoubleLimb*>(spill_space), spill_count());
+    const std::span spills(reinterpret_cast<SignedDoubleLimb*>(columns + bytes()), spill_count());
     const std::size_t segments = tiling_.segments();
     parallel_for(threads_ > 1, tiling_.tiles, [&](std::size_t tile) {
       ascend(columns, tile);
@@ -341,11 +356,8 @@ std::optional<Overflow> convolve_whole(const Plan& plan, Limbs result, Limbs spa
   std::byte* const columns =
       space.at_least(own_bytes + (square || borrowed != nullptr ? 0 : convolution.partner_bytes()));
   std::byte* const partner = borrowed != nullptr ? borrowed : columns + own_bytes;
-  if (!convolution.multiply(columns, a,
-                            {square ? Partner::itself : Partner::loaded, partner, b, 0})) {
-    return std::nullopt;
-  }
-  return convolution.store(result, columns, columns + convolution.bytes());
+  return convolution.multiply_and_store(
+      result, columns, a, {square ? Partner::itself : Partner::loaded, partner, b, 0});
 }
 
 void convolve_residues(const Plan& plan, const WordModulus& modulus, Limbs result, ConstLimbs a,
@@ -358,7 +370,8 @@ void convolve_residues(const Plan& plan, const WordModulus& modulus, Limbs resul
                     Tenure::brief);
   convolution.multiply(
       space.data(), a,
-      {square ? Partner::itself : Partner::loaded, space.data() + convolution.bytes(), b, 0});
+      {square ? Partner::itself : Partner::loaded, space.data() + convolution.bytes(), b, 0},
+      Verdict::exact);
   convolution.store_residues(result, modulus, space.data());
 }
 
@@ -370,13 +383,9 @@ bool convolve_groups(const Plan& plan, const GroupCarry& carry, Limbs result, Co
   const bool square = is_square(a, b);
   const std::size_t own_bytes = convolution.bytes() + convolution.spill_bytes();
   const Block space(own_bytes + (square ? 0 : convolution.partner_bytes()), Tenure::brief);
-  if (!convolution.multiply(
-          space.data(), a,
-          {square ? Partner::itself : Partner::loaded, space.data() + own_bytes, b, 0})) {
-    return false;
-  }
-  convolution.store_groups(result, carry, space.data(), space.data() + convolution.bytes());
-  return true;
+  return convolution.multiply_groups(
+      result, carry, space.data(), a,
+      {square ? Partner::itself : Partner::loaded, space.data() + own_bytes, b, 0});
 }
 
 Spectrum::Spectrum(const Plan& plan, ConstLimbs operand) : plan_(plan), roots_(roots_for(plan)) {
@@ -390,22 +399,15 @@ std::optional<Overflow> Spectrum::convolve(Limbs result, ConstLimbs a) const {
   assert(result.size() <= plan_.wrap_size && a.size() < plan_.wrap_size);
   const Convolution convolution(plan_, roots_.get());
   const Block space(convolution.bytes() + convolution.spill_bytes(), Tenure::brief);
-  if (!convolution.multiply(space.data(), a,
-                            {Partner::transformed, columns_.data(), {}, squared_norm_})) {
-    return std::nullopt;
-  }
-  return convolution.store(result, space.data(), space.data() + convolution.bytes());
+  return convolution.multiply_and_store(result, space.data(), a,
+                                        {Partner::transformed, columns_.data(), {}, squared_norm_});
 }
 
 bool Spectrum::convolve_groups(const GroupCarry& carry, Limbs result, ConstLimbs a) const {
   const Convolution convolution(plan_, roots_.get());
   const Block space(convolution.bytes() + convolution.spill_bytes(), Tenure::brief);
-  if (!convolution.multiply(space.data(), a,
-                            {Partner::transformed, columns_.data(), {}, squared_norm_})) {
-    return false;
-  }
-  convolution.store_groups(result, carry, space.data(), space.data() + convolution.bytes());
-  return true;
+  return convolution.multiply_groups(result, carry, space.data(), a,
+                                     {Partner::transformed, columns_.data(), {}, squared_norm_});
 }
 
 std::optional<Unrounded> convolve_unrounded(const Plan& plan, ConstLimbs a, ConstLimbs b) {
@@ -413,10 +415,12 @@ std::optional<Unrounded> convolve_unrounded(const Plan& plan, ConstLimbs a, Cons
   const auto roots = roots_for(plan);
   const Convolution convolution(plan, roots.get());
   const Block space(2 * convolution.bytes(), Tenure::brief);
-  const auto norms = convolution.multiply(
-      space.data(), a, {Partner::loaded, space.data() + convolution.bytes(), b, 0});
-  if (!norms) return std::nullopt;
-  return Unrounded{norms->first, norms->second, convolution.rounding_error(space.data())};
+  const auto bound = convolution.multiply(
+      space.data(), a, {Partner::loaded, space.data() + convolution.bytes(), b, 0},
+      Verdict::exact_if_near);
+  if (!bound) return std::nullopt;
+  return Unrounded{bound->a_squared_norm, bound->b_squared_norm, bound->verdict,
+                   convolution.rounding_error(space.data())};
 }
 
 }  // namespace bigmul::detail

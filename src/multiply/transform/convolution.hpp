@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 
+#include "multiply/fft/bound.hpp"
 #include "multiply/fft/root_table.hpp"
 #include "multiply/transform/plan.hpp"
 #include "runtime/scratch.hpp"
@@ -18,7 +19,8 @@ using Overflow = SignedDoubleLimb;
 // result + overflow B^wrap_size = a * b modulo the plan's modulus, for a result of wrap_size limbs.
 // If a.size() + b.size() is less, the result has that size instead and is the product itself.
 //
-// Returns nothing, and leaves junk in the result, if the FFT's bound fails on these operands.
+// Returns nothing, and leaves junk in the result, if the FFT cannot prove its rounding on these
+// operands.
 std::optional<Overflow> convolve(const Plan& plan, Limbs result, ConstLimbs a, ConstLimbs b);
 
 // Space that several transforms use in turn, even if it is more than the pool would keep.
@@ -87,6 +89,7 @@ class Spectrum {
 struct Unrounded {
   Limb a_squared_norm;
   Limb b_squared_norm;
+  Verdict verdict;
   double greatest_error;  // the distance from the nearest integer
 };
 std::optional<Unrounded> convolve_unrounded(const Plan& plan, ConstLimbs a, ConstLimbs b);

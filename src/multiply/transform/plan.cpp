@@ -25,7 +25,7 @@ void for_each_plan(const PlanRequest& request, std::size_t size, Rounding roundi
 // What it costs to make up the limbs by which a plan falls short, as a share of that plan. The low
 // product is quadratic while it is small, and then a transform with an overhead of its own.
 std::size_t shortfall_cost(const Plan& plan, std::size_t shortfall) {
-  constexpr std::size_t kFixedLimbs = 20;
+  constexpr std::size_t kFixedLimbs = 40;
   const std::size_t crossover = tuning().product.fft;
   const std::size_t limbs =
       shortfall < crossover ? 3 * shortfall * shortfall / crossover : 2 * shortfall + crossover;

@@ -28,7 +28,7 @@ inline TransformShape shape_near(const TransformKernels& table, std::size_t limb
   }
   leaf = std::max<std::size_t>(leaf, TransformShape::kMinLeaf);
   // A single level takes as many loads and stores as a pass, so pair it up if the leaf can halve.
-  if (levels % 2 != 0 && leaf == 2 * table.least_leaf) {
+  if (levels % 2 != 0 && leaf % 2 == 0 && leaf >= 2 * table.least_leaf) {
     leaf /= 2;
     ++levels;
   }
@@ -40,9 +40,10 @@ inline TransformShape shape_near(const TransformKernels& table, std::size_t limb
 }
 
 // Time for each column and channel, in tenths of a level. The leaf products cost in proportion to
-// the leaf, and the rest is loading and storing.
+// the leaf, and the rest is loading and storing. The FFT's single level costs most of a pass.
 inline std::size_t cost_of(Transform transform, const TransformShape& shape) {
-  const unsigned rest = transform == Transform::fft ? 6 * shape.leaf + 150 : 3 * shape.leaf + 150;
+  const unsigned rest = transform == Transform::fft ? 6 * shape.leaf + 5 * (shape.levels % 2) + 70
+                                                    : 3 * shape.leaf + 150;
   return shape.length() * shape.channels * (10 * shape.levels + rest);
 }
 

@@ -108,6 +108,7 @@ struct TracingLanes {
     return x;
   }
 
+  static void settle(auto& /*x*/) {}
   static Reals multiply_add(const Reals& a, const Reals& b, const Reals& c) {
     return Reals::rounded(c.value + Reals::exact_product(a, b));
   }

@@ -35,12 +35,18 @@ void show_length(const Fields& fields, const detail::Plan& plan, std::string_vie
 void show_fft_bound(const Fields& fields, std::span<const detail::FftError> errors) {
   double bound = 0;
   double observed = 0;
+  bool bound_suffices = true;
   for (const detail::FftError& error : errors) {
     bound = std::max(bound, error.bound);
     observed = std::max(observed, error.observed);
+    bound_suffices &= error.verdict == detail::Verdict::exact;
   }
   fields.add("error bound", format_real("%.3g", bound), ", proven for these digits",
-             errors.size() > 1 ? " in the worst chunk" : "", "; below 0.5, rounding is exact");
+             errors.size() > 1 ? " in the worst chunk" : "",
+             bound_suffices ? "; below 0.5, rounding is exact" : "");
+  if (!bound_suffices) {
+    fields.add("", "below 15/16, rounding is exact if it moves nothing by more than 1/16");
+  }
   fields.add("observed error", format_real("%.3g", observed));
 }
 

@@ -14,7 +14,8 @@ class ComplexRing {
   using Lanes = LaneType;
   using Reals = typename Lanes::Reals;
 
-  static constexpr unsigned kLeastLeaf = 3;
+  static constexpr unsigned kLeastLeaf = 2;
+  static constexpr bool kHasLazyPasses = false;
   static constexpr bool kStaggersLevels = false;
 
   struct Value {
@@ -137,19 +138,31 @@ class ComplexRing {
   // x = x * y modulo t^Leaf - r.
   template <std::size_t Leaf>
   BIGMUL_INLINE void multiply_leaf(Value* x, const Value* y, const Value& r) const {
+    // If the factors do not fit the registers beside the sums, they are best left in memory. The
+    // compiler would spill the sums instead.
+    constexpr bool kCrowded = 4 * Leaf > Lanes::kRegisters;
+    std::array<Value, Leaf> turned;  // r y, for the terms that wrap around
+    const auto turn = [&](std::size_t k)
+                          BIGMUL_INLINE_LAMBDA { turned[k] = times(copy(y[k]), copy(r)); };
+    BIGMUL_UNROLL
+    for (std::size_t k = 1; kCrowded && k < Leaf; ++k) turn(Leaf - k);
     std::array<Value, Leaf> sums;
-    std::array<Value, Leaf> factor;  // y t^j, turning round in place
     BIGMUL_UNROLL
-    for (std::size_t k = 0; k < Leaf; ++k) {
-      factor[k] = copy(y[k]);
-      sums[k] = times(x[0], factor[k]);
-    }
-    BIGMUL_UNROLL
-    for (std::size_t j = 1; j < Leaf; ++j) {
-      factor[Leaf - j] = times(factor[Leaf - j], copy(r));
+    for (std::size_t j = 0; j < Leaf; ++j) {
+      if constexpr (kCrowded) {
+        asm volatile("" : : "r"(turned.data()) : "memory");
+      } else if (j != 0) {
+        turn(Leaf - j);
+      }
+      const Value term = copy(x[j]);
       BIGMUL_UNROLL
       for (std::size_t k = 0; k < Leaf; ++k) {
-        sums[k] = add_product(sums[k], x[j], factor[(k + Leaf - j) % Leaf]);
+        const Value factor = copy(k >= j ? y[k - j] : turned[Leaf + k - j]);
+        sums[k] = j == 0 ? times(term, factor) : add_product(sums[k], term, factor);
+        if constexpr (kCrowded) {
+          Lanes::settle(sums[k].re);
+          Lanes::settle(sums[k].im);
+        }
       }
     }
     BIGMUL_UNROLL

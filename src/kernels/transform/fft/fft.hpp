@@ -24,15 +24,17 @@ class Fft {
     kernels.fused = Lanes::kFused;
     kernels.load = load;
     kernels.store = store;
+    kernels.store_if_near = round_and_store<true>;
     kernels.rounding_error = rounding_error;
     return kernels;
   }
 
-  // Undoes the inverse's factors of two.
-  BIGMUL_INLINE static Reals scale_of(const TransformShape& shape) {
+  // Undoes the inverse's factors of two, but for `kept` of them.
+  BIGMUL_INLINE static Reals scale_of(const TransformShape& shape, unsigned kept = 0) {
     constexpr Limb kExponentOfOne = 1023;
     constexpr auto kCrownLevels = static_cast<unsigned>(std::countr_zero(kWidth));
-    return Lanes::from_bits(Lanes::splat((kExponentOfOne - kCrownLevels - shape.levels) << 52));
+    return Lanes::from_bits(
+        Lanes::splat((kExponentOfOne + kept - kCrownLevels - shape.levels) << 52));
   }
 
  private:
@@ -42,62 +44,64 @@ class Fft {
   class BalancedDigits {
    public:
     BIGMUL_INLINE explicit BalancedDigits(unsigned bits)
-        : fields_(7, bits),
-          mask_(Lanes::splat(low_mask(bits + 1))),
-          sign_(Lanes::splat(Limb{1} << bits)),
-          zero_(Lanes::from_bits(Lanes::splat(kRounderBits + (Limb{1} << (bits - 1))))) {}
+        : fields_(7, bits, bits + 1), bits_(bits) {}
 
-    // The window starts a byte below the first field.
-    [[nodiscard]] BIGMUL_INLINE Reals read(const std::byte* window, unsigned phase) const {
-      const Words raised = (fields_.read(window, phase) & mask_) ^ sign_;
-      return Lanes::from_bits((raised + (2 * kRounderBits + 1)) >> 1) - zero_;
+    // Reads `count` digits, a multiple of 8. The window starts a byte below the first field.
+    BIGMUL_INLINE void read(std::int32_t* to, const std::byte* window, std::size_t count) const {
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < kBatchColumns / 8; ++i) {
+        if (i != 0 && 8 * i == count) break;
+        Octet fields;
+        fields_.read(fields, window + i * bits_);
+        const Octet digits = (fields >> (31 - bits_)) - (fields >> (32 - bits_));
+        std::memcpy(to + 8 * i, &digits, sizeof digits);
+      }
     }
 
    private:
-    typename Lanes::ShortFieldReader fields_;
-    Words mask_;
-    Words sign_;
-    Reals zero_;
+    typename Lanes::OctetReader fields_;  // each with the bit below it
+    unsigned bits_;
   };
 
   template <bool Imaginary>
   static Limb load_points(Channel channel, const DigitSource& source, ColumnRange range,
                           Value* to) {
+    constexpr std::size_t kStripes = Imaginary ? 2 * kWidth : kWidth;
     const TransformShape& shape = *channel.shape;
     const Ring ring(shape, 0);
     const unsigned bits = shape.digit_bits;
-    const BalancedDigits digits(bits);
+    const BalancedDigits reader(bits);
     const std::size_t stripe_bytes = shape.length() * bits / 8;
     const bool in_place = to == reinterpret_cast<Value*>(channel.columns) + range.begin;
     const std::size_t ahead = shape.streamed && in_place ? range.count * sizeof(Value) : 0;
     Reals squares{};
-    const std::size_t end = range.begin + range.count;
-    for (std::size_t first = range.begin; first < end; first += kBatchColumns) {
+    for (std::size_t done = 0; done < range.count; done += kBatchColumns) {
+      const std::size_t count = std::min(kBatchColumns, range.count - done);
       // One window holds a stripe's digits, of up to three bytes each, for the whole batch.
-      static_assert(3 * kBatchColumns + 4 * kWidth <= DigitSource::kWindow);
-      std::array<const std::byte*, Imaginary ? 2 * kWidth : kWidth> windows;
+      static_assert(3 * (kBatchColumns - 8) + sizeof(Octet) <= DigitSource::kWindow);
+      alignas(Octet) std::array<std::array<std::int32_t, kBatchColumns>, kStripes> digits;
+      const std::size_t byte = (range.begin + done) / 8 * bits;
       BIGMUL_UNROLL
-      for (std::size_t i = 0; i < windows.size(); ++i) {
-        windows[i] = source.window_from_below(first * bits / 8 + i * stripe_bytes);
+      for (std::size_t i = 0; i < kStripes; ++i) {
+        reader.read(digits[i].data(), source.window_from_below(byte + i * stripe_bytes), count);
       }
-      const std::size_t count = std::min(kBatchColumns, end - first);
-      Value* const batch = to + (first - range.begin);
+      BIGMUL_PRAGMA(GCC unroll 1)
       for (std::size_t column = 0; column < count; column += kWidth) {
-        const std::size_t byte = column * bits / 8;
-        const unsigned phase = column * bits % 8;
+        Square v;
         Reals new_squares{};
         BIGMUL_UNROLL
-        for (std::size_t i = 0; i < windows.size(); ++i) {
-          const Reals digit = digits.read(windows[i] + byte, phase);
+        for (std::size_t i = 0; i < kStripes; ++i) {
+          const Reals digit = Lanes::load_as_reals(&digits[i][column]);
           new_squares = Lanes::multiply_add(digit, digit, new_squares);
-          (i < kWidth ? batch[column + i].re : batch[column + i - kWidth].im) = digit;
+          (i < kWidth ? v[i].re : v[i - kWidth].im) = digit;
         }
         squares += new_squares;
-        if (ahead != 0) prefetch_columns<Ring, kWidth>(batch + column, ahead);
-      }
-      Crown<Ring>::descend(batch, count, [&](Square& v) BIGMUL_INLINE_LAMBDA {
         Imaginary ? ring.forward_crown(v) : ring.forward_real_crown(v);
-      });
+        Ring::transpose(v);
+        BIGMUL_UNROLL
+        for (std::size_t i = 0; i < kWidth; ++i) to[done + column + i] = Ring::copy(v[i]);
+        if (ahead != 0) prefetch_columns<Ring, kWidth>(to + done + column, ahead);
+      }
     }
     Limb total = 0;
     for (std::size_t i = 0; i < kWidth; ++i) {
@@ -118,8 +122,20 @@ class Fft {
 
   static void store(Limbs product, const TransformShape& shape, const std::byte* data,
                     ColumnRange range, Spills spills) {
+    round_and_store<false>(product, shape, data, range, spills);
+  }
+
+  // A coefficient is within 1/16 of an integer just when 8 times it rounds to a multiple of 8. It
+  // is below 2^48, so kRounder can do that.
+  template <bool Checked>
+  static bool round_and_store(Limbs product, const TransformShape& shape, const std::byte* data,
+                              ColumnRange range, Spills spills) {
+    static_assert(kNearDistance == 0x1p-4);
     const Ring ring(shape, 0);
     const Reals scale = scale_of(shape);
+    const Reals fine_scale = scale_of(shape, 3);
+    const Reals fine_rounder = Lanes::from_bits(Lanes::splat(kRounderBits));
+    Words eighths{};
 
     const auto* const columns = reinterpret_cast<const Value*>(data) + range.begin;
     const std::size_t ahead = shape.streamed ? range.count * sizeof(Value) : 0;
@@ -137,6 +153,10 @@ class Fft {
           if (ahead != 0) prefetch_columns<Ring, 1>(columns + first + column + i, ahead);
           writer.put({Lanes::bits_of(Lanes::multiply_add(point.re, scale, rounder)),
                       Lanes::bits_of(Lanes::multiply_add(point.im, scale, rounder))});
+          if constexpr (Checked) {
+            eighths |= Lanes::bits_of(Lanes::multiply_add(point.re, fine_scale, fine_rounder)) |
+                       Lanes::bits_of(Lanes::multiply_add(point.im, fine_scale, fine_rounder));
+          }
         }
       }
       writer.flush();
@@ -146,6 +166,7 @@ class Fft {
       spills.first[stripe * spills.stride] =
           static_cast<std::int64_t>(Lanes::lane(carries[stripe / kWidth], stripe % kWidth));
     }
+    return Lanes::all((eighths & 7) == 0);
   }
 
   static double rounding_error(const TransformShape& shape, const std::byte* data) {

@@ -70,7 +70,10 @@ class FloatField {
     return x + (x < 0 ? prime_ : Reals{});
   }
 
-  BIGMUL_INLINE static Sum empty_sum() { return {Lanes::splat_real(kSplitter), Reals{}}; }
+  // Adding to minus zero changes nothing, so the compiler drops the first addition.
+  BIGMUL_INLINE static Sum empty_sum() {
+    return {Lanes::splat_real(kSplitter), Lanes::splat_real(-0.0)};
+  }
 
   // While the sum is below 2^100 in size, `high` moves in multiples of 2^49. What each step rounds
   // away is an integer up to 2^48, which the second multiply-add finds exactly.

@@ -19,6 +19,7 @@ class PrimeRing {
 
   static constexpr auto kCrownLevels = static_cast<unsigned>(std::countr_zero(Lanes::kWidth));
   static constexpr unsigned kLeastLeaf = TransformShape::kMinLeaf;
+  static constexpr bool kHasLazyPasses = true;
   static constexpr bool kStaggersLevels = Field::kLongProducts;
 
   // For node k: root(k), root(2k) and root(2k + 1), or their inverses.
@@ -200,26 +201,34 @@ class PrimeRing {
   BIGMUL_INLINE void multiply_leaf(Value* x, const Value* y, Twiddle r) const {
     static_assert(Leaf <= 7);
     assert(all_have_size(x, Leaf, Form::lifted, 8) && all_have_size(y, Leaf, Form::lifted, 8));
-    std::array<typename Field::Sum, Leaf> sums;
-    std::array<Value, Leaf> factor;  // y t^j, turning round in place
+    // Each sum takes two registers, so a long leaf may be better done in two parts.
+    constexpr std::size_t kPart = 2 * Leaf + 4 <= Lanes::kRegisters ? Leaf : divide_up(Leaf, 2);
+    std::array<Value, Leaf> terms;
+    std::array<Value, 2 * Leaf> factors;  // r y and then y, so that each y t^j is a run of them
     BIGMUL_UNROLL
     for (std::size_t k = 0; k < Leaf; ++k) {
-      sums[k] = Field::empty_sum();
-      factor[k] = field_.template reduce<Form::positive>(y[k]);
+      terms[k] = field_.template reduce<Form::positive>(x[k]);
+      factors[Leaf + k] = field_.template reduce<Form::positive>(y[k]);
+      if (k != 0) factors[k] = field_.template multiply<Form::positive>(y[k], r);
     }
-    assert(all_have_size(factor.data(), Leaf, Form::positive, 1));
+    assert(all_have_size(terms.data(), Leaf, Form::positive, 1));
+    assert(all_have_size(&factors[Leaf], Leaf, Form::positive, 1));
     BIGMUL_UNROLL
-    for (std::size_t j = 0; j < Leaf; ++j) {
-      if (j != 0) factor[Leaf - j] = field_.template multiply<Form::positive>(y[Leaf - j], r);
-      const Value term = field_.template reduce<Form::positive>(x[j]);
-      assert(field_.has_size(term, Form::positive, 1));
+    for (std::size_t first = 0; first < Leaf; first += kPart) {
+      const std::size_t count = std::min(kPart, Leaf - first);
+      std::array<typename Field::Sum, kPart> sums;
       BIGMUL_UNROLL
-      for (std::size_t k = 0; k < Leaf; ++k) {
-        Field::add_product(sums[k], term, factor[(k + Leaf - j) % Leaf]);
+      for (std::size_t j = 0; j < Leaf; ++j) {
+        BIGMUL_UNROLL
+        for (std::size_t k = 0; k < count; ++k) {
+          if (j == 0) sums[k] = Field::empty_sum();
+          Field::add_product(sums[k], terms[j], factors[Leaf + first + k - j]);
+          if constexpr (kPart != Leaf && requires { sums[k].low; }) Lanes::settle(sums[k].low);
+        }
       }
+      BIGMUL_UNROLL
+      for (std::size_t k = 0; k < count; ++k) x[first + k] = field_.reduce_sum(sums[k]);
     }
-    BIGMUL_UNROLL
-    for (std::size_t k = 0; k < Leaf; ++k) x[k] = field_.reduce_sum(sums[k]);
   }
 
   // The same for y = x. Each pair of coefficients meets once, with one doubled, so the sums have

@@ -10,6 +10,7 @@ using __m256i = long long __attribute__((vector_size(32)));
 using __m512i = long long __attribute__((vector_size(64)));
 using __m512d = double __attribute__((vector_size(64)));
 using __mmask8 = std::uint8_t;
+using __mmask32 = std::uint32_t;
 using __mmask64 = std::uint64_t;
 
 namespace soft {
@@ -127,9 +128,20 @@ inline __m256i _mm256_loadu_si256(const void* from) {
   return x;
 }
 
-// The upper half is undefined, so it is given something that would show.
-inline __m512i _mm512_castsi256_si512(__m256i x) {
-  return __m512i{x[0], x[1], x[2], x[3], -1, -1, -1, -1};
+inline __m256i _mm256_maskz_permutexvar_epi8(__mmask32 mask, __m256i order, __m256i x) {
+  using Bytes = std::uint8_t __attribute__((vector_size(32)));
+  const auto from = __builtin_bit_cast(Bytes, order);
+  const auto source = __builtin_bit_cast(Bytes, x);
+  const auto byte = [&](unsigned i) {
+    return soft::has(mask, i) ? source[from[i] % 32] : std::uint8_t{0};
+  };
+  return __builtin_bit_cast(__m256i, soft::vector_of<Bytes>(byte));
+}
+
+inline __m512d _mm512_maskz_cvtepi32_pd(__mmask8 mask, __m256i x) {
+  using Integers = std::int32_t __attribute__((vector_size(32)));
+  const auto integers = __builtin_bit_cast(Integers, x);
+  return soft::vector_of<__m512d>([&](unsigned i) { return soft::has(mask, i) ? integers[i] : 0; });
 }
 
 inline void _mm512_stream_si512(__m512i* to, __m512i x) {
