@@ -73,31 +73,6 @@ struct Avx2 : VectorLanes<Avx2, 4> {
     return _mm256_cvtepi32_pd(_mm_loadu_si128(reinterpret_cast<const __m128i*>(from)));
   }
 
-  // Broadcasts need no port but the loader's, and blends can take any. Four fields are whole bytes,
-  // so the phase is always zero.
-  class FieldReader {
-   public:
-    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride)
-        : shifts_(field_starts(first_bit, stride) % 8) {
-      for (unsigned i = 0; i < kWidth; ++i) bytes_[i] = (first_bit + i * stride) / 8;
-    }
-
-    BIGMUL_INLINE Words read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
-      assert(phase == 0);
-      const __m256i low = _mm256_blend_epi32(field(window, 0), field(window, 1), 0x0c);
-      const __m256i high = _mm256_blend_epi32(field(window, 2), field(window, 3), 0xc0);
-      return __builtin_bit_cast(Words, _mm256_blend_epi32(low, high, 0xf0)) >> shifts_;
-    }
-
-   private:
-    BIGMUL_INLINE __m256i field(const std::byte* window, std::size_t lane) const {
-      return _mm256_broadcastq_epi64(_mm_loadu_si64(window + bytes_[lane]));
-    }
-
-    Words shifts_;
-    std::array<std::size_t, kWidth> bytes_;
-  };
-
   // One byte shuffle, with four fields in each half of the vector.
   class OctetReader {
    public:

@@ -154,8 +154,7 @@ struct VectorLanes {
     return field_starts(first_bit, stride) / 8 * 0x0101'0101'0101'0101 + 0x0706'0504'0302'0100;
   }
 
-  // Gathers bit fields that start at first_bit, first_bit + stride, ..., one to a lane. The stride
-  // is even.
+  // Gathers bit fields that start at first_bit, first_bit + stride, ..., one to a lane.
   class FieldReader {
    public:
     // The fields must lie within DigitSource::kWindow - 8 bytes.

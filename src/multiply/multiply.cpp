@@ -65,6 +65,12 @@ constexpr decltype(unchecked_squares) first_squares(std::index_sequence<I...> /*
   return {first_unchecked_square<I + 1>...};
 }
 
+// Apart from the way to equal sizes, which then saves no registers.
+[[gnu::noinline]] void multiply_other(Limbs product, ConstLimbs a, ConstLimbs b) {
+  check_product(product, a, b);
+  multiply_unchecked(product, a, b);
+}
+
 template <class Function, std::size_t... I>
 constexpr std::array<std::atomic<Function>, sizeof...(I)> filled_with(
     Function function, std::index_sequence<I...> /*entries*/) {
@@ -88,8 +94,9 @@ void multiply_limbs(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorit
 }
 
 void multiply_limbs(Limbs product, ConstLimbs a, ConstLimbs b) {
+  if (a.size() != b.size() || a.size() < kLeastDigitSize) return multiply_other(product, a, b);
   check_product(product, a, b);
-  multiply_unchecked(product, a, b);
+  multiply_equal(product, a, b);
 }
 
 void square_limbs(Limbs product, ConstLimbs a) {

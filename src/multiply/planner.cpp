@@ -60,6 +60,10 @@ void multiply_equal(Limbs product, ConstLimbs a, ConstLimbs b) {
       return call_digit_kernel(product, a, b, levels, *set);
     }
   }
+  multiply_planned(product, a, b);
+}
+
+[[gnu::noinline]] void multiply_planned(Limbs product, ConstLimbs a, ConstLimbs b) {
   multiply_unchecked(product, a, b, Algorithm::automatic);
 }
 

@@ -25,16 +25,18 @@ std::optional<Transform> choose_transform(std::size_t a_size, std::size_t b_size
 // bigmul::multiply without its checks.
 void multiply_unchecked(Limbs product, ConstLimbs a, ConstLimbs b, Algorithm algorithm);
 
-// The same for Algorithm::automatic and operands of one size.
+// The same for Algorithm::automatic. Its arguments fit the registers, so a caller can jump to it
+// and needs no frame of its own.
+void multiply_planned(Limbs product, ConstLimbs a, ConstLimbs b);
+
+// The same for operands of one size.
 void multiply_equal(Limbs product, ConstLimbs a, ConstLimbs b);
 
-// The same for Algorithm::automatic. Small products feel every call, and need no choice.
+// The same for any sizes. Small products feel every call, and need no choice.
 [[gnu::always_inline]] inline void multiply_unchecked(Limbs product, ConstLimbs a, ConstLimbs b) {
   if (a.size() == b.size() && a.size() >= kLeastDigitSize) return multiply_equal(product, a, b);
   put_longer_first(a, b);
-  if (b.size() - 1 >= kMaxUnplannedSize) {
-    return multiply_unchecked(product, a, b, Algorithm::automatic);
-  }
+  if (b.size() - 1 >= kMaxUnplannedSize) return multiply_planned(product, a, b);
   if (a.size() <= SchoolbookKernels::kMaxFixedSize &&
       a.size() * b.size() < kLeastDigitSize * kLeastDigitSize) {
     return multiply_fixed(product, a, b);

@@ -87,10 +87,9 @@ class Convolution {
 
   // Fully transforms an operand. Returns its squared norm.
   Limb transform(std::byte* columns, ConstLimbs operand) const {
-    const DigitSource source(operand);
     Limb squared_norm = 0;
     for_each_channel(columns, [&](Channel channel) {
-      const Limb norm = load(channel, source);
+      const Limb norm = load(channel, operand);
       if (checked_) squared_norm = norm;
       parallel_for(fork_within_, rows(), [&](std::size_t row) {
         table_.transform(channel, {tiling_.depth, row});
@@ -116,15 +115,13 @@ class Convolution {
   // verdict is not `enough`, and then returns nothing.
   std::optional<Bound> multiply(std::byte* columns, ConstLimbs a, const Second& second,
                                 Verdict enough) const {
-    const DigitSource a_source(a);
-    std::optional<DigitSource> b_source;
-    if (second.kind == Partner::loaded) b_source.emplace(second.operand);
+    const bool loads_second = second.kind == Partner::loaded;
     const bool partner_per_channel = fork_channels_ || second.kind == Partner::transformed;
 
     // Reading an operand from memory takes as long as the rest of loading it. The first has room
     // for all its channels from the start, so they can share that.
     const bool preloaded = staged_ && shape_.channels > 1;
-    if (preloaded) load_staged(channel(columns, 0), shape_.channels, a_source);
+    if (preloaded) load_staged(channel(columns, 0), shape_.channels, DigitSource(a));
 
     Bound bound;
     for_each_channel(columns, [&](Channel channel) {
@@ -135,11 +132,11 @@ class Convolution {
       }
       Limb a_norm = 0;
       Limb b_norm = second.squared_norm;
-      parallel_for(tiling_.bands > 1, b_source ? 2 : 1, [&](std::size_t turn) {
-        if (b_source && turn == 0) {
-          b_norm = load(partner, *b_source);
+      parallel_for(tiling_.bands > 1, loads_second ? 2 : 1, [&](std::size_t turn) {
+        if (loads_second && turn == 0) {
+          b_norm = load(partner, second.operand);
         } else if (!preloaded) {
-          a_norm = load(channel, a_source);
+          a_norm = load(channel, a);
         }
       });
       if (checked_) {  // the FFT has one channel, so this does not race
@@ -237,7 +234,8 @@ class Convolution {
   }
 
   // Loads an operand and brings it down to the rows. Returns its squared norm.
-  [[nodiscard]] Limb load(Channel channel, const DigitSource& source) const {
+  [[nodiscard]] Limb load(Channel channel, ConstLimbs operand) const {
+    const DigitSource source(operand);
     if (tiling_.depth == 0)
       return table_.load(channel, source, {0, shape_.length()}, channel.columns);
     if (staged_) return load_staged(channel, 1, source);

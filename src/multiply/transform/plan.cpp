@@ -58,6 +58,12 @@ std::optional<Plan> plan_whole(const PlanRequest& request) {
 }
 
 std::optional<ChunkPlan> plan_chunks(const PlanRequest& request) {
+  // No chunk is shorter than this, and the shortest products feel the search.
+  if (request.a_size <= request.b_size + request.b_size / 2) {
+    const std::optional<Plan> whole = plan_whole(request);
+    if (!whole) return std::nullopt;
+    return ChunkPlan{*whole, request.a_size};
+  }
   std::optional<ChunkPlan> best;
   std::size_t best_cost = 0;
   // A longer transform gains nothing more from sharing `b`, and leaves the cache sooner.
