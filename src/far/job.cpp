@@ -265,11 +265,13 @@ Site site_on_disk(Store& store, const FarOptions& options) {
 
 Budget budget_on_ranks(unsigned ranks, bool checkpoints, std::size_t limbs,
                        std::size_t useful_bytes) {
-  // A little over its share lets each rank take its part of a tree whole.
-  Budget budget = make_budget(std::max(4 * kMiB, useful_bytes / ranks / 4 * 5));
+  // Half as much again as its share lets each rank take its part of a tree whole.
+  Budget budget = make_budget(std::max(4 * kMiB, useful_bytes / ranks / 2 * 3));
   budget.ranks = ranks;
   budget.move_work = 1;
   budget.least_rows = 16;
+  budget.wanted_tiles = std::size_t{8} * ranks;
+  budget.primes_at_once = 2;
   if (checkpoints) budget.grain = limbs / 2;
   return budget;
 }

@@ -91,6 +91,7 @@ class Runner {
   // A job of one product is too much to lose, so there its *parts* are steps too. Their names must
   // then hold the whole plan, and within one step nothing else may have the same.
   void keep_parts() { keeps_parts_ = true; }
+  [[nodiscard]] bool keeps_parts() const { return keeps_parts_; }
   std::vector<Rope> part(const std::string& name, std::size_t count,
                          const std::function<std::vector<Rope>()>& compute);
 

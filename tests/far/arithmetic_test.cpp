@@ -119,6 +119,20 @@ TEST(FarProduct, AsAMatrix) {
   expect_products(tiny_budget(4096, FarMethod::matrix), 40000, 3);
 }
 
+TEST(FarProduct, AsAMatrixInMoreTilesAndForSeveralPrimesAtOnce) {
+  for (const unsigned primes : {2U, 3U}) {
+    detail::Budget budget = tiny_budget(32768, FarMethod::matrix);
+    budget.primes_at_once = primes;
+    budget.wanted_tiles = 3;
+    const detail::ProductWindow window{Rope::filled(600'000, 1), Rope::filled(600'000, 2), 0,
+                                       1'200'000};
+    const detail::MatrixPlan plan = plan_matrix(budget, window).value();
+    EXPECT_GE(plan.shape.length() >> plan.depth, 2 * plan.width);
+    expect_products(budget, 12000, 4);
+    expect_products(budget, 600'000, 2);
+  }
+}
+
 TEST(FarProduct, AsAMatrixOnThreads) {
   const ThreadCount threads(5);
   expect_products(tiny_budget(2048, FarMethod::matrix), 30000, 3);

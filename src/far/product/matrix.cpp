@@ -6,7 +6,8 @@
 //   3. Gather a tile of each channel from all the rows, undo the upper levels, and store it.
 //   4. Gather the stored segments in order, and add each one's spill to the next.
 //
-// The first two are done for one prime at a time, which halves the disk that they need.
+// The first two are done for one prime at a time, which halves the disk that they need. Ranks take
+// two, and so gather the operands half as often.
 //
 // The upper levels use the same roots on every column of a row. So a tile, with its segments side
 // by side, *is* a transform of its own, whose leaves are a quarter of a segment and are never
@@ -95,7 +96,11 @@ std::optional<MatrixPlan> lay_out(const TransformShape& shape, const Budget& bud
     return std::nullopt;
   }
   const std::size_t steps = (shape.length() >> depth) / kWidthStep;
-  const std::size_t tiles = round_up(divide_up(steps, widest), budget.stream_width());
+  constexpr std::size_t kLongTransferLimbs = std::size_t{1} << 14;
+  const std::size_t wanted_tiles =
+      std::min(budget.wanted_tiles, steps * kWidthStep * lanes / kLongTransferLimbs);
+  const std::size_t tiles =
+      round_up(std::max(wanted_tiles, divide_up(steps, widest)), budget.stream_width());
 
   const std::size_t transforms = window.a == window.b ? 2 : 3;
   const std::size_t points = shape.channels * shape.length() * lanes;
@@ -186,8 +191,9 @@ class MatrixProduct {
     return groups.first(divide_up(groups.size() * kGroupFieldBytes, sizeof(Limb)));
   }
 
-  // The first trip. For the last prime, each tile notes its cast.
-  PassResult descend(const char* name, const Rope& operand, unsigned prime) {
+  // The first trip, for the primes in [first, end). A tile has their channels in turn. For the last
+  // prime, each tile notes its cast.
+  PassResult descend(const char* name, const Rope& operand, unsigned first, unsigned end) {
     const auto input = [&](std::size_t tile) {
       Rope segments;
       for (std::size_t line = 0; line == 0 || position_of(line, tile) < operand.size(); ++line) {
@@ -198,23 +204,37 @@ class MatrixProduct {
     const auto compute = [&](std::size_t tile, const Buffer<Limb>& segments) {
       const DefaultFloatEnvironment environment;
       const TransformShape shape = tile_shape(tile);
-      TaskOutput output{Buffer<Limb>(shape.length() * lanes_),
-                        shape.length() * lanes_,
-                        {prime + 1 == shape_.channels ? digits_.cast(segments.span()) : 0}};
+      const std::size_t size = shape.length() * lanes_;
+      TaskOutput output{Buffer<Limb>((end - first) * size),
+                        (end - first) * size,
+                        {end == shape_.channels ? digits_.cast(segments.span()) : 0}};
       const DigitSource source(digits_.grouping() ? pack_groups(segments.span()) : segments.span());
-      const Channel channel{&shape, prime, bytes_of(output.storage.span())};
       for_each_strip(tile, [&](ColumnRange strip) {
-        for (std::size_t row = 0; row < rows_; ++row) {
-          const std::size_t begin = row * width_of(tile) + strip.begin;
-          table_.load(channel, source, {begin, strip.count},
-                      channel.columns + begin * table_.column_bytes());
+        for (unsigned prime = first; prime < end; ++prime) {
+          const Limbs own = output.storage.span().subspan((prime - first) * size);
+          const Channel channel{&shape, prime, bytes_of(own)};
+          for (std::size_t row = 0; row < rows_; ++row) {
+            const std::size_t begin = row * width_of(tile) + strip.begin;
+            table_.load(channel, source, {begin, strip.count},
+                        channel.columns + begin * table_.column_bytes());
+          }
+          table_.descend(channel, depth_, strip, nullptr);
         }
-        table_.descend(channel, depth_, strip, nullptr);
       });
       return output;
     };
-    return runner_.run({tiles_, Footprint::stream, operand.size(), channel_limbs(),
-                        levels_work(depth_ + 6), input, compute, name});
+    return runner_.run({tiles_, Footprint::stream, operand.size(), (end - first) * channel_limbs(),
+                        (end - first) * levels_work(depth_ + 6), input, compute, name});
+  }
+
+  // The tiles of one of the `count` channels that the first trip made.
+  [[nodiscard]] Rope channel_among(const Rope& tiles, std::size_t index, std::size_t count) const {
+    Rope channel;
+    for (std::size_t tile = 0; tile < tiles_; ++tile) {
+      channel.append(tiles, (count * tile * width_ + index * width_of(tile)) * rows_ * lanes_,
+                     width_of(tile) * rows_ * lanes_);
+    }
+    return channel;
   }
 
   // The second trip. For a square there is no partner.
@@ -249,18 +269,24 @@ class MatrixProduct {
         .limbs;
   }
 
-  // Returns one channel's rows, and for the last the cast that the product must have.
-  std::vector<Rope> find_channel(unsigned prime) {
+  // Returns the rows of the channels in [first, end), and with the last the cast that the product
+  // must have.
+  std::vector<Rope> find_channels(unsigned first, unsigned end) {
     const auto cast_of = [&](const PassResult& tiles) {
       DoubleLimb sum = 0;
       for (const Receipt& receipt : tiles.receipts) sum += receipt.notes[0];
       return digits_.reduce(sum);
     };
     const bool square = window_.a == window_.b;
-    const PassResult a = descend("a", window_.a, prime);
-    const PassResult b = square ? a : descend("b", window_.b, prime);
-    return {convolve(a.limbs, square ? nullptr : &b.limbs, prime),
-            Rope::filled(1, digits_.reduce(DoubleLimb{cast_of(a)} * cast_of(b)))};
+    const PassResult a = descend("a", window_.a, first, end);
+    const PassResult b = square ? a : descend("b", window_.b, first, end);
+    Rope rows;
+    for (unsigned prime = first; prime < end; ++prime) {
+      const Rope partner = channel_among(b.limbs, prime - first, end - first);
+      rows.append(convolve(channel_among(a.limbs, prime - first, end - first),
+                           square ? nullptr : &partner, prime));
+    }
+    return {rows, Rope::filled(1, digits_.reduce(DoubleLimb{cast_of(a)} * cast_of(b)))};
   }
 
   [[nodiscard]] std::size_t stored_limbs(std::size_t tile) const {
@@ -304,11 +330,14 @@ class MatrixProduct {
   std::vector<Rope> find_segments() {
     Rope rows;
     Rope cast;
-    for (unsigned prime = 0; prime < shape_.channels; ++prime) {
-      const std::vector<Rope> channel =
-          runner_.part(step_name("channel", {prime}), 2, [&] { return find_channel(prime); });
-      rows.append(channel[0]);
-      cast = channel[1];
+    // A part must mean the same under any budget.
+    const unsigned step = runner_.keeps_parts() ? 1 : runner_.budget().primes_at_once;
+    for (unsigned prime = 0; prime < shape_.channels; prime += step) {
+      const std::vector<Rope> found = runner_.part(step_name("channel", {prime}), 2, [&] {
+        return find_channels(prime, std::min(prime + step, shape_.channels));
+      });
+      rows.append(found[0]);
+      cast = found[1];
     }
     const auto input = [&](std::size_t tile) {
       Rope channels;
