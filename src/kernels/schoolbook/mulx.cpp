@@ -19,20 +19,21 @@
 #define BIGMUL_EACH_WIDTH(ROW) \
   ROW(1, 0) ROW(2, 1) ROW(3, 2) ROW(4, 3) ROW(5, 4) ROW(6, 5) ROW(7, 6) ROW(8, 7)
 
-// The high half of each limb's product lands in s[i], and the low half is added to s[i - 1].
+// The high half of each limb's product lands in s[i], and the low half is added to s[i - 1]. Even
+// one chain of carries takes adcx: on Zen 3, a plain adc among the rows slows them by a tenth.
 #define BIGMUL_FIRST_STEP(below, i)              \
   "mulx %c[at]+8*" #i "(%[a]), %[low], %[s" #i "]\n\t" \
-  "adc %[low], %[s" #below "]\n\t"
+  "adcx %[low], %[s" #below "]\n\t"
 #define BIGMUL_FIRST_OPERAND(below, i) , [s##i] "=&r"(sum[i])
 #define BIGMUL_FIRST_ROW(width, top)                                             \
   if constexpr (Width == (width)) {                                              \
     asm("xor %k[low], %k[low]\n\t"                                               \
         "mulx %c[at](%[a]), %[lowest], %[s0]\n\t"                                \
         BIGMUL_STEPS_##width(BIGMUL_FIRST_STEP)                                  \
-        "adc $0, %[s" #top "]"                                                   \
+        "adcx %[zero], %[s" #top "]"                                             \
         : [lowest] "=&r"(lowest), [low] "=&r"(low), [s0] "=&r"(sum[0])           \
           BIGMUL_STEPS_##width(BIGMUL_FIRST_OPERAND)                             \
-        : [a] "r"(a), [at] "i"(8 * From), "d"(factor)                            \
+        : [a] "r"(a), [at] "i"(8 * From), "d"(factor), [zero] "m"(kZero)         \
         : "cc", "memory");                                                       \
   }
 
@@ -50,7 +51,7 @@
         "adcx %[low], %[lowest]\n\t"                                             \
         BIGMUL_STEPS_##width(BIGMUL_NEXT_STEP)                                   \
         "adox %[zero], %[s" #top "]\n\t"                                         \
-        "adc $0, %[s" #top "]"                                                   \
+        "adcx %[zero], %[s" #top "]"                                             \
         : [lowest] "+&r"(lowest), [low] "=&r"(low), [s0] "=&r"(sum[0])           \
           BIGMUL_STEPS_##width(BIGMUL_NEXT_OPERAND)                              \
         : [a] "r"(a), "d"(factor), [add] "i"(Add ? 1 : 0), [addend] "m"(addend), \
@@ -140,7 +141,7 @@
 namespace bigmul::detail::mulx {
 namespace {
 
-constexpr Limb kZero = 0;  // adox takes no immediate, and no register is free
+constexpr Limb kZero = 0;  // adcx and adox take no immediate, and no register is free
 
 struct Rows {
   static constexpr std::size_t kMaxWidth = 8;  // a row then needs 13 registers
@@ -185,8 +186,8 @@ struct Rows {
         "mulx 8(%[a]), %[low], %[odd]; add %[even], %[low]; mov %[low], 8(%[r])\n\t"
         ".set .Lat, 16\n\t"
         ".rept %c[width] - 2\n\t"
-        ".if .Lat & 8\n\t mulx .Lat(%[a]), %[low], %[odd]; adc %[even], %[low]\n\t"
-        ".else\n\t mulx .Lat(%[a]), %[low], %[even]; adc %[odd], %[low]\n\t .endif\n\t"
+        ".if .Lat & 8\n\t mulx .Lat(%[a]), %[low], %[odd]; adcx %[even], %[low]\n\t"
+        ".else\n\t mulx .Lat(%[a]), %[low], %[even]; adcx %[odd], %[low]\n\t .endif\n\t"
         "mov %[low], .Lat(%[r])\n\t"
         ".set .Lat, .Lat + 8\n\t"
         ".endr\n\t"
