@@ -189,23 +189,31 @@ struct VectorLanes {
     BIGMUL_INLINE OctetReader(unsigned first_bit, unsigned stride, unsigned bits) {
       for (unsigned i = 0; i < 8; ++i) {
         bytes_[i] = (first_bit + i * stride) / 8;
-        shifts_[i] = 32 - bits - (first_bit + i * stride) % 8;
+        scales_[i] = 1U << (32 - bits - (first_bit + i * stride) % 8);
       }
     }
 
     // Leaves each field in the top bits of its lane. May read 32 bytes of the window.
     BIGMUL_INLINE void read(Octet& fields, const std::byte* window) const {
+      // By halves, or GCC assembles the vector in memory and then waits to read it.
+      using Half = VectorTypes<4>::Integers;
       BIGMUL_UNROLL
-      for (unsigned i = 0; i < 8; ++i) {
-        std::uint32_t word = 0;
-        std::memcpy(&word, window + bytes_[i], sizeof word);
-        fields[i] = static_cast<std::int32_t>(word << shifts_[i]);
+      for (std::size_t i = 0; i < 8; i += 4) {
+        const Half half = {field(window, i), field(window, i + 1), field(window, i + 2),
+                           field(window, i + 3)};
+        std::memcpy(reinterpret_cast<std::int32_t*>(&fields) + i, &half, sizeof half);
       }
     }
 
    private:
+    BIGMUL_INLINE std::int32_t field(const std::byte* window, std::size_t i) const {
+      std::uint32_t word = 0;
+      std::memcpy(&word, window + bytes_[i], sizeof word);
+      return static_cast<std::int32_t>(word * scales_[i]);
+    }
+
     std::array<unsigned, 8> bytes_;
-    std::array<unsigned, 8> shifts_;
+    std::array<std::uint32_t, 8> scales_;  // cheaper than shifts by a count in memory
   };
 
   // For an OctetReader that shuffles bytes: the bytes that each lane needs, and how far to shift

@@ -139,8 +139,8 @@ class ComplexRing {
   template <std::size_t Leaf>
   BIGMUL_INLINE void multiply_leaf(Value* x, const Value* y, const Value& r) const {
     // If the factors do not fit the registers beside the sums, they are best left in memory. The
-    // compiler would spill the sums instead.
-    constexpr bool kCrowded = 4 * Leaf > Lanes::kRegisters;
+    // compiler would spill the sums instead. Unfused products leave no room for those either way.
+    constexpr bool kCrowded = Lanes::kFused && 4 * Leaf > Lanes::kRegisters;
     std::array<Value, Leaf> turned;  // r y, for the terms that wrap around
     const auto turn = [&](std::size_t k)
                           BIGMUL_INLINE_LAMBDA { turned[k] = times(copy(y[k]), copy(r)); };
