@@ -30,7 +30,8 @@ struct Budget {
   std::size_t least_rows = 1;
   // So do more tiles, which are had only while a transfer stays long enough.
   std::size_t wanted_tiles = 1;
-  // Each gathering of an operand serves this many primes, whose transforms are then stored at once.
+  // Unless parts are kept, each gathering of an operand serves this many primes, whose transforms
+  // are then stored at once.
   unsigned primes_at_once = 1;
   // Fewer limbs than this are not worth a task of their own.
   std::size_t least_share = std::size_t{1} << 14;

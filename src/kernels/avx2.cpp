@@ -73,6 +73,29 @@ struct Avx2 : VectorLanes<Avx2, 4> {
     return _mm256_cvtepi32_pd(_mm_loadu_si128(reinterpret_cast<const __m128i*>(from)));
   }
 
+  // One load for both halves of each digit. Four digits are whole bytes, so the phase is zero.
+  class HalvesReader {
+   public:
+    BIGMUL_INLINE explicit HalvesReader(unsigned bits)
+        : bits_(bits),
+          low_starts_(field_starts(0, bits) % 8),
+          high_starts_(low_starts_ + bits / 2) {}
+
+    BIGMUL_INLINE Halves read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
+      assert(phase == 0);
+      const Words even = load_halves(window, window + 2 * bits_ / 8);
+      const Words odd = load_halves(window + bits_ / 8, window + 3 * bits_ / 8);
+      const Words first = __builtin_shufflevector(even, odd, 0, 4, 2, 6);
+      const Words second = __builtin_shufflevector(even, odd, 1, 5, 3, 7);
+      return {first >> low_starts_, first >> high_starts_ | second << (kLimbBits - high_starts_)};
+    }
+
+   private:
+    std::size_t bits_;
+    Words low_starts_;
+    Words high_starts_;
+  };
+
   // One byte shuffle, with four fields in each half of the vector.
   class OctetReader {
    public:

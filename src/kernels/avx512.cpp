@@ -96,20 +96,24 @@ struct Avx512 : VectorLanes<Avx512, 8> {
                                     _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from)));
   }
 
-  // One byte permute. Eight fields are whole bytes, so the phase is always zero.
-  class FieldReader {
+  // One byte permute for each half. Eight digits are whole bytes, so the phase is zero.
+  class HalvesReader {
    public:
-    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride)
-        : order_(byte_order(first_bit, stride)), shifts_(field_starts(first_bit, stride) % 8) {}
+    BIGMUL_INLINE explicit HalvesReader(unsigned bits)
+        : orders_{byte_order(0, bits), byte_order(bits / 2, bits)},
+          shifts_{field_starts(0, bits) % 8, field_starts(bits / 2, bits) % 8} {}
 
-    BIGMUL_INLINE Words read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
+    BIGMUL_INLINE Halves read(const std::byte* window, [[maybe_unused]] unsigned phase) const {
       assert(phase == 0);
-      return permute_bytes(load(window), load(window + sizeof(Words)), order_) >> shifts_;
+      const Words first = load(window);
+      const Words second = load(window + sizeof(Words));
+      return {permute_bytes(first, second, orders_.low) >> shifts_.low,
+              permute_bytes(first, second, orders_.high) >> shifts_.high};
     }
 
    private:
-    Words order_;
-    Words shifts_;
+    Halves orders_;
+    Halves shifts_;
   };
 
   class OctetReader {

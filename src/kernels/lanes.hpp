@@ -154,24 +154,31 @@ struct VectorLanes {
     return field_starts(first_bit, stride) / 8 * 0x0101'0101'0101'0101 + 0x0706'0504'0302'0100;
   }
 
-  // Gathers bit fields that start at first_bit, first_bit + stride, ..., one to a lane.
-  class FieldReader {
+  // Each in the low bits of a lane, below junk.
+  struct Halves {
+    Words low;
+    Words high;
+  };
+
+  // Gathers a run of digits, one to a lane. Their width is even, and at most 96 bits.
+  class HalvesReader {
    public:
-    // The fields must lie within DigitSource::kWindow - 8 bytes.
-    BIGMUL_INLINE FieldReader(unsigned first_bit, unsigned stride)
-        : shifts_(field_starts(first_bit, stride) % 8) {
-      for (unsigned i = 0; i < Width; ++i) bytes_[i] = (first_bit + i * stride) / 8;
+    BIGMUL_INLINE explicit HalvesReader(unsigned bits)
+        : shifts_{field_starts(0, bits) % 8, field_starts(bits / 2, bits) % 8} {
+      for (unsigned i = 0; i < 2 * Width; ++i) bytes_[i] = i * bits / 16;
     }
 
-    // Counts bits from bit `phase` (below 8) of window[0]. The low 50 bits of a lane are valid.
-    BIGMUL_INLINE Words read(const std::byte* window, unsigned phase) const {
-      return gather(window, std::make_index_sequence<Width>()) >> (shifts_ + phase);
+    // Counts bits from bit `phase` (below 8) of window[0]. May read DigitSource::kWindow bytes.
+    BIGMUL_INLINE Halves read(const std::byte* window, unsigned phase) const {
+      return {gather(window, 0, std::make_index_sequence<Width>()) >> (shifts_.low + phase),
+              gather(window, 1, std::make_index_sequence<Width>()) >> (shifts_.high + phase)};
     }
 
    private:
     template <std::size_t... I>
-    BIGMUL_INLINE Words gather(const std::byte* window, std::index_sequence<I...> /*lanes*/) const {
-      return Words{load_limb(window + bytes_[I])...};
+    BIGMUL_INLINE Words gather(const std::byte* window, std::size_t half,
+                               std::index_sequence<I...> /*lanes*/) const {
+      return Words{load_limb(window + bytes_[2 * I + half])...};
     }
     BIGMUL_INLINE static Limb load_limb(const std::byte* from) {
       Limb limb = 0;
@@ -179,8 +186,8 @@ struct VectorLanes {
       return limb;
     }
 
-    Words shifts_;
-    std::array<std::size_t, Width> bytes_;
+    Halves shifts_;
+    std::array<std::size_t, 2 * Width> bytes_;
   };
 
   // Gathers eight fields of up to 25 bits, which lie within 26 bytes.

@@ -6,8 +6,8 @@
 //   3. Gather a tile of each channel from all the rows, undo the upper levels, and store it.
 //   4. Gather the stored segments in order, and add each one's spill to the next.
 //
-// The first two are done for one prime at a time, which halves the disk that they need. Ranks take
-// two, and so gather the operands half as often.
+// The first two are done for one prime at a time, which halves the disk that they need. Where its
+// parts are not kept, a product on ranks takes two, and so gathers its operands half as often.
 //
 // The upper levels use the same roots on every column of a row. So a tile, with its segments side
 // by side, *is* a transform of its own, whose leaves are a quarter of a segment and are never

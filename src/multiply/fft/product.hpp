@@ -19,7 +19,7 @@ namespace bigmul::detail {
 // given, is empty and is told what was done.
 void multiply_fft(Limbs product, ConstLimbs a, ConstLimbs b, ProductTrace* trace = nullptr);
 
-// The same for operands that have failed the bound of a plan for typical digits.
+// The same for operands that a plan for typical digits has refused.
 void multiply_fft_extreme(Limbs product, ConstLimbs a, ConstLimbs b, ProductTrace* trace);
 
 }  // namespace bigmul::detail

@@ -38,7 +38,7 @@ struct Plan {
 };
 
 // Each of these returns the cheapest plan of its kind, or nothing if the sizes are beyond the
-// transform: about 2^28 limbs for the FFT and 2^35 or more for the NTT.
+// transform: about 2^29 limbs for the FFT and 2^35 or more for the NTT.
 
 // One whose wrap_size is at least `least_size`.
 std::optional<Plan> plan_wrapped(const PlanRequest& request, std::size_t least_size);

@@ -7,7 +7,7 @@
 namespace bigmul::detail {
 
 // A product function (see operands.hpp) under a plan from plan_chunks. Returns false, and leaves
-// junk in the product, if the plan has one chunk and the FFT's bound fails on these operands.
+// junk in the product, if the plan has one chunk and the FFT cannot prove its rounding.
 bool multiply_by_plan(Limbs product, ConstLimbs a, ConstLimbs b, const ChunkPlan& chunks,
                       ProductTrace* trace);
 

@@ -28,7 +28,10 @@ inline TransformShape shape_near(const TransformKernels& table, std::size_t limb
   }
   leaf = std::max<std::size_t>(leaf, TransformShape::kMinLeaf);
   // A single level takes as many loads and stores as a pass, so pair it up if the leaf can halve.
-  if (levels % 2 != 0 && leaf % 2 == 0 && leaf >= 2 * table.least_leaf) {
+  // That doubles the FFT's table of roots, which from these levels on would be too large to keep.
+  constexpr unsigned kUnpairedLevels = 19;
+  if (levels % 2 != 0 && levels < kUnpairedLevels && leaf % 2 == 0 &&
+      leaf >= 2 * table.least_leaf) {
     leaf /= 2;
     ++levels;
   }

@@ -13,7 +13,7 @@ struct ProductTrace {
   enum class Route {
     convolved,  // by the plan, in one piece
     chunked,    // by the plan, with b transformed once; there is a part for each chunk of `a`
-    refused,    // the plan failed the FFT's bound on these digits; the one part took its place
+    refused,    // the FFT could not prove its rounding on this plan; the one part took its place
     too_long,   // the FFT has no plan; the one part took its place
     karatsuba,  // the NTT has no plan
     automatic,  // a short last chunk, multiplied as any other product is

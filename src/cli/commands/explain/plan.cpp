@@ -78,7 +78,7 @@ void show_chunked(const Fields& fields, const ProductTrace& trace) {
   show_shape(fields, *trace.plan);
   show_bound(fields, chunks_on(Route::convolved));
   if (const Traces refused = chunks_on(Route::refused); !refused.empty()) {
-    fields.add("fallback", "the bound fails for ", refused.size(), " of the chunks, each then ",
+    fields.add("fallback", "the proof fails for ", refused.size(), " of the chunks, each then ",
                "planned afresh. The first, at limb ", refused.front()->a.data() - trace.a.data(),
                ":");
     show_trace(fields.indented(), refused.front()->parts.front());
@@ -95,7 +95,7 @@ void show_trace(const Fields& fields, const ProductTrace& trace) {
     case Route::chunked:
       return show_chunked(fields, trace);
     case Route::refused:
-      fields.add("fallback", "the bound fails on these operands for ", trace.plan->shape.digit_bits,
+      fields.add("fallback", "the proof fails on these operands for ", trace.plan->shape.digit_bits,
                  "-bit digits at ", points(*trace.plan), " points");
       fields.add("", "so the plan below, which suits any digits, takes over");
       return show_trace(fields, trace.parts.front());

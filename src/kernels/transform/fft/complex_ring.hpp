@@ -84,8 +84,13 @@ class ComplexRing {
   }
 
   BIGMUL_INLINE void inverse4(Value* v, const Quartet& roots) const {
+    // Each value is used twice, and GCC would load it twice.
+    settle(v[1]);
+    settle(v[0]);
     Value a = plus(v[0], v[1]);
     Value b = minus(v[0], v[1]);
+    settle(v[2]);
+    settle(v[3]);
     Value c = plus(v[2], v[3]);
     Value d = {v[2].im - v[3].im, v[3].re - v[2].re};
     inverse2(a, c, roots[1]);
@@ -159,10 +164,7 @@ class ComplexRing {
       for (std::size_t k = 0; k < Leaf; ++k) {
         const Value factor = copy(k >= j ? y[k - j] : turned[Leaf + k - j]);
         sums[k] = j == 0 ? times(term, factor) : add_product(sums[k], term, factor);
-        if constexpr (kCrowded) {
-          Lanes::settle(sums[k].re);
-          Lanes::settle(sums[k].im);
-        }
+        if constexpr (kCrowded) settle(sums[k]);
       }
     }
     BIGMUL_UNROLL
@@ -173,7 +175,7 @@ class ComplexRing {
   template <std::size_t Leaf>
   BIGMUL_INLINE void square_leaf(Value* x, const Value& r) const {
     std::array<Value, Leaf> sums;
-    std::array<Value, Leaf> factor;  // x t^j, as above
+    std::array<Value, Leaf> factor;  // x t^j, turning round in place
     BIGMUL_UNROLL
     for (std::size_t k = 0; k < Leaf; ++k) factor[k] = copy(x[k]);
     BIGMUL_UNROLL
@@ -243,6 +245,11 @@ class ComplexRing {
                                           Value w) {
     sum = {Lanes::multiply_add(y, w.re, x), y * w.im};
     difference = {Lanes::multiply_subtract(y, w.re, x), -sum.im};
+  }
+
+  BIGMUL_INLINE static void settle(Value& x) {
+    Lanes::settle(x.re);
+    Lanes::settle(x.im);
   }
 
   // The second level, whose roots are 1 and i.

@@ -35,7 +35,10 @@ class FloatField {
 
   BIGMUL_INLINE explicit FloatField(const PrimeConstants& constants)
       : prime_(split_factor(constants.prime)),
-        reciprocal_(Lanes::splat_real(constants.reciprocal)) {}
+        reciprocal_(Lanes::splat_real(constants.reciprocal)),
+        rounder_(Lanes::splat_real(kRounder)) {
+    Lanes::settle(rounder_);  // as a constant, it would take a second register for its negative
+  }
 
   BIGMUL_INLINE static Residue from_words(Words x) {
     return Lanes::from_bits(x + kRounderBits) - kRounder;
@@ -126,12 +129,13 @@ class FloatField {
   static constexpr double kSplitter = kRounder * (Limb{1} << kSplitBits);
 
   // The integer nearest to x y, which must be below 2^51 in size.
-  BIGMUL_INLINE static Reals nearest(Reals x, Reals y) {
-    return Lanes::multiply_add(x, y, Lanes::splat_real(kRounder)) - kRounder;
+  [[nodiscard]] BIGMUL_INLINE Reals nearest(Reals x, Reals y) const {
+    return Lanes::multiply_add(x, y, rounder_) - rounder_;
   }
 
   Reals prime_;
   Reals reciprocal_;
+  Reals rounder_;
 };
 
 }  // namespace bigmul::detail

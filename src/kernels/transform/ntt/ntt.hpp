@@ -37,8 +37,7 @@ class Ntt {
     const unsigned bits = shape.digit_bits;
     const unsigned half = bits / 2;
     const bool streamed = shape.streamed;
-    const typename Lanes::FieldReader low_halves(0, bits);
-    const typename Lanes::FieldReader high_halves(half, bits);
+    const typename Lanes::HalvesReader reader(bits);
     const Words mask = Lanes::splat(low_mask(half));
     const auto weight = field.constant(shape.half_weights != nullptr
                                            ? shape.half_weights[channel.index]
@@ -46,24 +45,36 @@ class Ntt {
     const std::size_t stripe_bytes = shape.length() * bits / 8;
     const bool in_place = to == reinterpret_cast<Residue*>(channel.columns) + range.begin;
 
+    // The halves are read a square ahead of their joining, which would otherwise wait for them.
+    std::array<Residue, Stripes> low;
+    std::array<Residue, Stripes> high;
+    const auto read_halves = [&](std::size_t column) BIGMUL_INLINE_LAMBDA {
+      const std::size_t bit = column * bits;
+      const auto phase = static_cast<unsigned>(bit % 8);
+      BIGMUL_UNROLL
+      for (std::size_t i = 0; i < Stripes; ++i) {
+        const std::byte* const window = source.window(bit / 8 + i * stripe_bytes);
+        if (streamed) [[unlikely]] {
+          Lanes::prefetch(window, range.count * bits / 8);
+          if (kWidth > 4) Lanes::prefetch(window, range.count * bits / 8 + kCacheLine);
+        }
+        const auto halves = reader.read(window, phase);
+        high[i] = Field::from_words(halves.high & mask);
+        low[i] = Field::from_words(halves.low & mask);
+      }
+    };
+
     const std::size_t end = range.begin + range.count;
+    read_halves(range.begin);
     for (std::size_t first = range.begin; first < end; first += kBatchColumns) {
       const std::size_t count = std::min(kBatchColumns, end - first);
       Residue* const batch = to + (first - range.begin);
       for (std::size_t column = 0; column < count; column += kWidth) {
-        const std::size_t bit = (first + column) * bits;
-        const auto phase = static_cast<unsigned>(bit % 8);
         BIGMUL_UNROLL
         for (std::size_t i = 0; i < Stripes; ++i) {
-          const std::byte* const window = source.window(bit / 8 + i * stripe_bytes);
-          if (streamed) [[unlikely]] {
-            Lanes::prefetch(window, range.count * bits / 8);
-            Lanes::prefetch(window, range.count * bits / 8 + kCacheLine);
-          }
-          const Residue high = Field::from_words(high_halves.read(window, phase) & mask);
-          batch[column + i] = Field::from_words(low_halves.read(window, phase) & mask) +
-                              field.template multiply<Form::lifted>(high, weight);
+          batch[column + i] = low[i] + field.template multiply<Form::lifted>(high[i], weight);
         }
+        read_halves(first + column + kWidth);
         if (streamed && in_place)
           prefetch_columns<Ring, kWidth>(batch + column, range.count * sizeof(Residue));
       }

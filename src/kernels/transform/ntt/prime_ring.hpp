@@ -244,7 +244,7 @@ class PrimeRing {
       terms[k] = field_.template reduce<Form::positive>(x[k]);
     }
     assert(all_have_size(terms.data(), Leaf, Form::positive, 1));
-    std::array<Value, Leaf> factor = terms;  // x t^j, as above
+    std::array<Value, Leaf> factor = terms;  // x t^j, turning round in place
     BIGMUL_UNROLL
     for (std::size_t j = 0; j < Leaf; ++j) {
       if (j != 0 && 2 * j <= Leaf) {
