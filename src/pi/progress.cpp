@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/float_environment.hpp"
+#include "runtime/threads.hpp"
 #include "runtime/types.hpp"
 
 namespace bigmul::detail {
@@ -55,6 +56,7 @@ void Progress::report(double fraction) {
   if (!callback_) return;
   try {
     const WholeFloatEnvironment environment(&callers_floats_);
+    const CallersCode callers_code;
     const bool go_on = callback_({phase_, fraction});
     std::fegetenv(&callers_floats_);
     if (!go_on) throw PiCancelled("the computation of pi was cancelled");

@@ -11,9 +11,11 @@
 #include <mutex>
 #include <new>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "runtime/float_environment.hpp"
+#include "runtime/threads.hpp"
 
 namespace bigmul::detail {
 
@@ -22,6 +24,9 @@ struct Arena : tbb::task_arena {
 };
 
 namespace {
+
+// Where the task that this thread is running was forked, if it is running one.
+constinit thread_local const Arena* running_in = nullptr;
 
 // Whether `count` more threads like oneTBB's can live at once. Those start one another, and one
 // that fails to do so ends the process, so it is better to find out first.
@@ -73,18 +78,32 @@ Arena* start_arena(unsigned threads) noexcept {
   }
 }
 
+CallersCode::CallersCode() : outer_(std::exchange(running_in, nullptr)) {}
+
+CallersCode::~CallersCode() { running_in = outer_; }
+
+// An isolated fork keeps the thread that waits for it from starting any other work, even that which
+// its own tasks fork in isolation. A call's first fork needs that, or the thread might start
+// another caller's work under this one's locks. So does a fork of many parts, which may hold a
+// product's workspace meanwhile. But a thread that waits for the other half of a problem should
+// help with it. And of only two threads, the one that waits can find no work but what it is waiting
+// for.
 void run_in_arena(Arena& arena, std::size_t count, void (*task)(void*, std::size_t) noexcept,
                   void* context) {
   const DefaultFloatEnvironment environment;  // oneTBB restores the caller's modes, not its flags
-  const auto run = [&](std::size_t index) { with_default_floats([&] { task(context, index); }); };
+  const auto run = [&](std::size_t index) {
+    const Arena* const outer = std::exchange(running_in, &arena);
+    with_default_floats([&] { task(context, index); });
+    running_in = outer;
+  };
+  const auto fork = [&] {
+    // A group bound to the caller's would be cancelled with it, and silently skip tasks.
+    tbb::task_group_context group(tbb::task_group_context::isolated);
+    tbb::parallel_for(std::size_t{0}, count, run, group);
+  };
   try {
-    arena.execute([&] {
-      // A group bound to the caller's would be cancelled with it, and silently skip tasks.
-      tbb::task_group_context group(tbb::task_group_context::isolated);
-      // Isolation keeps a waiting thread from starting another caller's work under this one's
-      // locks.
-      tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, run, group); });
-    });
+    if (running_in == &arena && (count == 2 || arena.max_concurrency() == 2)) return fork();
+    arena.execute([&] { tbb::this_task_arena::isolate(fork); });
   } catch (const std::runtime_error&) {  // how oneTBB reports a thread that did not start
     throw std::bad_alloc();
   }

@@ -177,6 +177,10 @@ void set_threads(unsigned /*count*/) {}
 
 unsigned thread_count() noexcept { return 1; }
 
+detail::CallersCode::CallersCode() = default;
+
+detail::CallersCode::~CallersCode() = default;
+
 void detail::stand_in_for_threads(unsigned /*threads*/, TaskRunner /*runner*/) {}
 
 void detail::run_tasks(std::size_t count, void (*task)(const void*, std::size_t),

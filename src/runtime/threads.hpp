@@ -9,9 +9,24 @@
 
 namespace bigmul::detail {
 
+struct Arena;
+
 // Runs task(context, i) for each i below `count` on the library's threads.
 void run_tasks(std::size_t count, void (*task)(const void* context, std::size_t index),
                const void* context);
+
+// While one lives, a fork on this thread is the first of a new call, even within a task. So the
+// thread takes up none of the outer call's work. Hold one around a caller's callback.
+class CallersCode {
+ public:
+  CallersCode();
+  ~CallersCode();
+  CallersCode(const CallersCode&) = delete;
+  CallersCode& operator=(const CallersCode&) = delete;
+
+ private:
+  [[maybe_unused]] const Arena* outer_ = nullptr;
+};
 
 // Runs body(i) for each i below `count`. It forks only if threads are on and the caller finds the
 // work `worth_forking`, which takes some tens of microseconds of it.

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <chrono>
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
@@ -130,6 +131,32 @@ TEST_F(Runtime, ThreadCountIsCappedAtTheCores) {
   EXPECT_EQ(thread_count(), std::min<Limb>(cores, detail::group_core_limit().value_or(cores)));
   set_threads(1'000'000);
   EXPECT_EQ(thread_count(), cores);
+}
+
+// Whether the two halves of a fork run at the same time. The deadline only ends a failure.
+template <class Then>
+bool halves_meet(const Then& then) {
+  std::atomic<int> arrived = 0;
+  std::atomic<int> met = 0;
+  detail::parallel_for(true, 2, [&](std::size_t half) {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(30);
+    ++arrived;
+    while (arrived != 2 && std::chrono::steady_clock::now() < deadline) std::this_thread::yield();
+    if (arrived == 2) ++met;
+    then(half);
+  });
+  return met == 2;
+}
+
+TEST_F(Runtime, AThreadThatWaitsForHalfOfAProblemHelpsWithIt) {
+  set_threads(2);
+  if (thread_count() != 2) GTEST_SKIP() << "there is only one core";
+  const std::thread::id caller = std::this_thread::get_id();
+  std::atomic<int> helped = 0;
+  EXPECT_TRUE(halves_meet([&](std::size_t /*half*/) {
+    if (std::this_thread::get_id() != caller && halves_meet([](std::size_t /*half*/) {})) ++helped;
+  }));
+  EXPECT_EQ(helped, 1);
 }
 
 // ThreadSanitizer cannot see how oneTBB orders this test's own tasks. Skipping it is not enough, as
