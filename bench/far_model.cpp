@@ -8,7 +8,31 @@
 #include <cstdio>
 #include <string>
 
+#include "far/store/file_store.hpp"
+#include "pi/far_digits.hpp"
 #include "runtime/byte_count.hpp"
+
+namespace {
+
+// A rank sends only what another needs, so it sends less than is moved.
+void print_costs_on_ranks() {
+  using namespace bigmul::detail;
+  constexpr unsigned kRanks = 64;
+  FileStore unused;
+  const bigmul::FarOptions no_checkpoints;
+  const auto budget_for = [](std::size_t limbs, std::size_t useful_bytes) {
+    return budget_on_ranks(kRanks, false, limbs, useful_bytes);
+  };
+  std::puts("\ndigits,ranks,memory_of_each,moved_per_digit");
+  for (const std::uint64_t digits : {100'000'000ULL, 1'000'000'000'000ULL}) {
+    const bigmul::FarCost cost = far_pi_cost(digits, {}, {unused, budget_for, no_checkpoints});
+    std::printf("%s,%u,%s,%.0f\n", std::to_string(digits).c_str(), kRanks,
+                format_bytes(cost.memory + cost.disk / kRanks).c_str(),
+                static_cast<double>(cost.moved) / static_cast<double>(digits));
+  }
+}
+
+}  // namespace
 
 int main(int argc, char** argv) {
   using bigmul::detail::format_bytes;
@@ -36,4 +60,5 @@ int main(int argc, char** argv) {
                 std::to_string(mebibytes).c_str(), format_bytes(cost.disk).c_str(),
                 format_bytes(cost.moved).c_str(), each(cost.disk), each(cost.moved));
   }
+  print_costs_on_ranks();
 }

@@ -168,6 +168,12 @@ FarReport write_far_pi(std::uint64_t count, const PiOptions& options, const Site
   return run_job(pi_job(request, site), site);
 }
 
+FarCost far_pi_cost(std::uint64_t count, const PiOptions& options, const Site& site) {
+  SinkTarget target(nullptr);
+  const FarPiRequest request{count, options, target, kPiError};
+  return estimate_cost(pi_job(request, site));
+}
+
 }  // namespace bigmul::detail
 
 namespace bigmul {
@@ -181,10 +187,8 @@ FarReport pi_digits(std::uint64_t digits, const PiOptions& options, const FarOpt
 
 FarCost pi_far_estimate(std::uint64_t digits, const PiOptions& options, std::uint64_t memory) {
   detail::FileStore store;
-  detail::SinkTarget target(nullptr);
   const FarOptions far_options{.work_dir = ".", .memory = memory};
-  const detail::FarPiRequest request{digits, options, target, detail::kPiError};
-  return estimate_cost(detail::pi_job(request, site_on_disk(store, far_options)));
+  return far_pi_cost(digits, options, site_on_disk(store, far_options));
 }
 
 }  // namespace bigmul

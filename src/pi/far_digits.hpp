@@ -15,4 +15,7 @@ inline constexpr std::uint64_t kMostFarDigits = 12'000'000'000'000;
 FarReport write_far_pi(std::uint64_t count, const PiOptions& options, const Site& site,
                        TextTarget& target, Limb error = kPiError);
 
+// What that would cost, by a rehearsal.
+FarCost far_pi_cost(std::uint64_t count, const PiOptions& options, const Site& site);
+
 }  // namespace bigmul::detail
