@@ -17,17 +17,22 @@ namespace {
 // A rank sends only what another needs, so it sends less than is moved.
 void print_costs_on_ranks() {
   using namespace bigmul::detail;
-  constexpr unsigned kRanks = 64;
+  struct Row {
+    std::uint64_t digits;
+    unsigned ranks;
+  };
+  constexpr std::array<Row, 3> kRows = {
+      {{100'000'000, 2}, {100'000'000, 8}, {1'000'000'000'000, 64}}};
   FileStore unused;
   const bigmul::FarOptions no_checkpoints;
-  const auto budget_for = [](std::size_t limbs, std::size_t useful_bytes) {
-    return budget_on_ranks(kRanks, false, limbs, useful_bytes);
-  };
   std::puts("\ndigits,ranks,memory_of_each,moved_per_digit");
-  for (const std::uint64_t digits : {100'000'000ULL, 1'000'000'000'000ULL}) {
+  for (const auto& [digits, ranks] : kRows) {
+    const auto budget_for = [count = ranks](std::size_t limbs, std::size_t useful_bytes) {
+      return budget_on_ranks(count, false, limbs, useful_bytes);
+    };
     const bigmul::FarCost cost = far_pi_cost(digits, {}, {unused, budget_for, no_checkpoints});
-    std::printf("%s,%u,%s,%.0f\n", std::to_string(digits).c_str(), kRanks,
-                format_bytes(cost.memory + cost.disk / kRanks).c_str(),
+    std::printf("%s,%u,%s,%.0f\n", std::to_string(digits).c_str(), ranks,
+                format_bytes(cost.memory + cost.disk / ranks).c_str(),
                 static_cast<double>(cost.moved) / static_cast<double>(digits));
   }
 }
