@@ -171,15 +171,17 @@ TEST_F(ManyThreads, FourierTransforms) {
 }
 
 // The library declares its forks and joins to ThreadSanitizer. That must not hide this race, which
-// only a build with the sanitizer runs.
+// only a build with the sanitizer runs. The writes take turns, by an order that the sanitizer does
+// not count, since it can miss two that come at the same instant.
 TEST_F(ManyThreads, DISABLED_PlantedRace) {
   set_threads(2);
-  std::atomic<int> started = 0;
+  std::atomic<std::size_t> turn = 0;
   std::size_t last = 0;
   detail::parallel_for(true, 2, [&](std::size_t task) {
-    started.fetch_add(1, std::memory_order_relaxed);
-    while (started.load(std::memory_order_relaxed) < 2) std::this_thread::yield();
+    while (turn.load(std::memory_order_relaxed) < task) std::this_thread::yield();
     last = task;
+    turn.fetch_add(1, std::memory_order_relaxed);
+    while (turn.load(std::memory_order_relaxed) < 2) std::this_thread::yield();
   });
   EXPECT_LT(last, 2U);
 }
