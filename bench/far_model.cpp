@@ -32,7 +32,7 @@ void print_costs_on_ranks() {
     };
     const bigmul::FarCost cost = far_pi_cost(digits, {}, {unused, budget_for, no_checkpoints});
     std::printf("%s,%u,%s,%.0f\n", std::to_string(digits).c_str(), ranks,
-                format_bytes(cost.memory + cost.disk / ranks).c_str(),
+                format_bytes(memory_of_each(cost, ranks)).c_str(),
                 static_cast<double>(cost.moved) / static_cast<double>(digits));
   }
 }

@@ -43,6 +43,11 @@ Site site_on_disk(Store& store, const FarOptions& options);
 Budget budget_on_ranks(unsigned ranks, bool checkpoints, std::size_t limbs,
                        std::size_t useful_bytes);
 
+// What would be on the disk is spread over the ranks.
+inline std::uint64_t memory_of_each(const FarCost& cost, unsigned ranks) {
+  return cost.memory + cost.disk / ranks;
+}
+
 FarCost estimate_cost(const Job& job);
 
 FarReport run_job(const Job& job, const Site& site);

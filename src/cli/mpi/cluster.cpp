@@ -132,7 +132,7 @@ class Cluster : public Host {
   [[nodiscard]] std::string describe(const FarCost& expected) const override {
     return std::to_string(ranks_.count()) + " x " + std::to_string(thread_count()) +
            " threads on the " + std::string(kernel_name()) + " kernels; each rank needs about " +
-           format_bytes(memory_of_each(expected)) + " of memory\n";
+           format_bytes(detail::memory_of_each(expected, ranks_.count())) + " of memory\n";
   }
 
   std::string describe(const FarReport&) override {
@@ -157,16 +157,12 @@ class Cluster : public Host {
     ranks_.together([&] { detail::choose_kernels(all_have_avx2 ? "avx2" : "portable"); });
   }
 
-  // What would be on the disk is spread over the ranks.
-  [[nodiscard]] std::uint64_t memory_of_each(const FarCost& cost) const {
-    return cost.memory + cost.disk / ranks_.count();
-  }
-
   void require_memory(const FarCost& cost) const {
     ranks_.together([&] {
       const std::optional<MemoryLimit> limit = available_memory();
       if (!limit) return;
-      const std::uint64_t needed = memory_of_each(cost) * (limit->is_shared ? neighbours_ : 1);
+      const std::uint64_t needed =
+          detail::memory_of_each(cost, ranks_.count()) * (limit->is_shared ? neighbours_ : 1);
       if (needed <= limit->bytes) return;
       throw std::runtime_error(std::string("rank ").append(std::to_string(ranks_.rank())) +
                                (limit->is_shared ? " and its neighbours need" : " needs") +

@@ -105,8 +105,9 @@ std::optional<MatrixPlan> lay_out(const TransformShape& shape, const Budget& bud
   const std::size_t transforms = window.a == window.b ? 2 : 3;
   const std::size_t points = shape.channels * shape.length() * lanes;
   const std::size_t wrap = limbs_in(shape.length() * lanes, shape, window.numeration);
+  const std::size_t gatherings = divide_up(shape.channels, budget.primes_at_once);
   const std::size_t moves =
-      2 * transforms * points + 3 * wrap + shape.channels * (window.a.size() + window.b.size());
+      2 * transforms * points + 3 * wrap + gatherings * (window.a.size() + window.b.size());
   constexpr Limb kWaitingWork = 1'000'000;  // for the ranks to meet, in all the passes
   const Limb work = points * log_of(points) * transforms / 4 + budget.move_work * moves;
   return MatrixPlan{shape, depth, divide_up(steps, tiles) * kWidthStep,

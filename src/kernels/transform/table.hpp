@@ -79,9 +79,8 @@ inline constexpr double kNearDistance = 1.0 / 16;
 struct TransformKernels {
   unsigned lanes;
   unsigned digits_per_point;  // 2 for complex points, which makes twice as many stripes
-  unsigned
-      least_leaf;  // kMinLeaf, or 2 where halving a leaf pays for a level that completes a pass
-  bool fused;      // whether multiply_add rounds once
+  unsigned least_leaf;        // kMinLeaf, or 2 where half a leaf is worth one more level
+  bool fused;                 // whether multiply_add rounds once
 
   // Splits an operand into digits and loads the range at `to`. The FFT returns the sum of their
   // squares, to a relative error below 2^-12; it must be under 2^62.

@@ -187,7 +187,8 @@ class Tree {
     }
   }
 
-  // A node's whole forward pass. Below the first, every other one is lazy, ending with the last.
+  // A node's whole forward pass, within a row. Below the first, every other one is lazy, ending
+  // with the last. No pass of a tile is.
   BIGMUL_INLINE void split(const Ring& ring, Value* x, TreeNode node, const Quartet& roots) const {
     const std::size_t quarter = size_at(node.depth + 2);
     if (Ring::kHasLazyPasses && node.depth >= 2 && (levels_ - node.depth) % 4 == 2) {
