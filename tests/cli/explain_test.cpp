@@ -202,8 +202,9 @@ TEST(Explain, PrintsTheFallbackOnTheseOperands) {
   for (std::size_t size = 500; size < 4000; size += size / 4) {
     const unsigned width = plan_for(Transform::fft, size, size).plan.shape.digit_bits;
     const std::string text = plan_text(extreme(size, width), extreme(size, width), Algorithm::fft);
-    if (text.find("fallback") == std::string::npos) continue;
-    EXPECT_LT(field(text, "error bound"), 0.5);
+    const bool falls_back = text.find("fallback") != std::string::npos;
+    EXPECT_LT(field(text, "error bound"), falls_back ? 0.5 : 15.0 / 16);
+    if (!falls_back) continue;
     const detail::Plan safe = plan_for(Transform::fft, size, size, Digits::extreme).plan;
     expect_shows(text, {join("fails on these operands for ", width, "-bit digits"),
                         join("digit width: ", safe.shape.digit_bits, " bits")});

@@ -6,7 +6,7 @@
 
 #include "far/disk.hpp"
 #include "far/jobs.hpp"
-#include "kernels/kernel_set.hpp"
+#include "support/kernels.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -159,37 +159,36 @@ class FaultyKernels {
  public:
   // Those numbered from `first` to `last` go wrong.
   FaultyKernels(unsigned first, unsigned last) {
-    sound = &detail::kernels();
     calls = 0;
     faulty_calls = {first, last};
-    set_ = *sound;
-    set_.ntt.convolve = [](detail::Channel channel, std::byte* other, detail::Partner partner,
-                           detail::TreeNode node) {
-      sound->ntt.convolve(channel, other, partner, node);
-      // This column then holds another's residues, which are in range.
-      const std::size_t bytes = sound->ntt.column_bytes();
-      if (strikes()) std::copy_n(channel.columns + bytes, bytes, channel.columns);
-    };
-    set_.linear.multiply_limb = [](Limb* product, const Limb* a, std::size_t size, Limb factor) {
-      const Limb high = sound->linear.multiply_limb(product, a, size, factor);
-      if (size > 8 && in_conversion && strikes()) product[size - 1] ^= 1;
-      return high;
-    };
-    detail::chosen_kernels = &set_;
   }
-  FaultyKernels(const FaultyKernels&) = delete;
-  FaultyKernels& operator=(const FaultyKernels&) = delete;
-  ~FaultyKernels() { detail::chosen_kernels = sound; }
 
   static inline bool in_conversion = false;
 
  private:
   static bool strikes() { return ++calls > faulty_calls.first && calls <= faulty_calls.second + 1; }
 
-  static inline const detail::KernelSet* sound = nullptr;
+  static detail::KernelSet faulty_set() {
+    detail::KernelSet set = detail::kernels();
+    set.ntt.convolve = [](detail::Channel channel, std::byte* other, detail::Partner partner,
+                          detail::TreeNode node) {
+      const detail::TransformKernels& sound = KernelsInUse::replaced->ntt;
+      sound.convolve(channel, other, partner, node);
+      // This column then holds another's residues, which are in range.
+      const std::size_t bytes = sound.column_bytes();
+      if (strikes()) std::copy_n(channel.columns + bytes, bytes, channel.columns);
+    };
+    set.linear.multiply_limb = [](Limb* product, const Limb* a, std::size_t size, Limb factor) {
+      const Limb high = KernelsInUse::replaced->linear.multiply_limb(product, a, size, factor);
+      if (size > 8 && in_conversion && strikes()) product[size - 1] ^= 1;
+      return high;
+    };
+    return set;
+  }
+
   static inline unsigned calls = 0;
   static inline std::pair<unsigned, unsigned> faulty_calls;
-  detail::KernelSet set_;
+  KernelsInUse in_use_{faulty_set()};
 };
 
 std::string warnings_with_a_fault(const Case& test, unsigned call) {

@@ -8,6 +8,7 @@
 #include "multiply/fft/measured_error.hpp"
 #include "multiply/plans.hpp"
 #include "runtime/float_environment.hpp"
+#include "support/kernels.hpp"
 #include "support/pi.hpp"
 
 namespace bigmul::test {
@@ -46,27 +47,18 @@ std::vector<LimbVector> peaked_operands(std::size_t size, unsigned bits, std::si
   return operands;
 }
 
-// While it lives, the first segment of a product is never near enough to integers, and is wrong.
-class StrayingKernels {
- public:
-  StrayingKernels() : set_(kernels()) {
-    sound = &kernels();
-    set_.fft.store_if_near = [](Limbs product, const TransformShape& shape,
-                                const std::byte* columns, ColumnRange range, Spills spills) {
-      const bool near = sound->fft.store_if_near(product, shape, columns, range, spills);
-      if (range.begin == 0) ++product[0];
-      return near && range.begin != 0;
-    };
-    chosen_kernels = &set_;
-  }
-  StrayingKernels(const StrayingKernels&) = delete;
-  StrayingKernels& operator=(const StrayingKernels&) = delete;
-  ~StrayingKernels() { chosen_kernels = sound; }
-
- private:
-  static inline const KernelSet* sound = nullptr;
-  KernelSet set_;
-};
+// The first segment of a product is never near enough to integers, and is wrong.
+KernelSet straying_kernels() {
+  KernelSet set = kernels();
+  set.fft.store_if_near = [](Limbs product, const TransformShape& shape, const std::byte* columns,
+                             ColumnRange range, Spills spills) {
+    const bool near =
+        KernelsInUse::replaced->fft.store_if_near(product, shape, columns, range, spills);
+    if (range.begin == 0) ++product[0];
+    return near && range.begin != 0;
+  };
+  return set;
+}
 
 TEST(Fft, ExtremeDigitsOfEveryWidth) {
   for (unsigned bits = 8; bits <= 24; ++bits) {
@@ -133,7 +125,7 @@ TEST(Fft, RefusesJustWhenTheBoundFailsOnTheTrueNorms) {
         EXPECT_EQ(static_cast<bool>(convolves(plan, c, c, false)), accepted);
       };
       expect_accepted(bound < 15.0 / 16);
-      const StrayingKernels straying;
+      const KernelsInUse straying(straying_kernels());
       expect_accepted(bound < 0.5);
     }
   }
@@ -164,7 +156,7 @@ TEST(Fft, NoticesEachCoefficientThatIsNotNearAnInteger) {
 
 TEST(Fft, FallsBackWhenACoefficientStrays) {
   Random random(6);
-  const StrayingKernels straying;
+  const KernelsInUse straying(straying_kernels());
   int fallbacks = 0;
   for (std::size_t size = 100; size < 3000; size += size / 4) {
     const LimbVector a = random_limbs(random, 20 * size);

@@ -84,17 +84,6 @@ class DirectProduct {
 
 }  // namespace
 
-// Cached roots are laid out for one number of lanes.
-KernelsInUse::KernelsInUse(const KernelSet& set) : set_(set), saved_(&kernels()) {
-  release_memory();
-  chosen_kernels = &set_;
-}
-
-KernelsInUse::~KernelsInUse() {
-  release_memory();
-  chosen_kernels = saved_;
-}
-
 std::vector<const KernelSet*> built_kernel_sets() {
 #if defined(__x86_64__)
   return {&kPortableKernels, &kAvx2Kernels, &kAvx2KernelsWithoutAdx, &kAvx512Kernels};

@@ -4,23 +4,12 @@
 #include <vector>
 
 #include "multiply/transform/plan.hpp"
+#include "support/kernels.hpp"
 
 namespace bigmul::proof {
 
 using namespace detail;
-
-// While one lives, the library plans for and runs these kernels.
-class KernelsInUse {
- public:
-  explicit KernelsInUse(const KernelSet& set);
-  ~KernelsInUse();
-  KernelsInUse(const KernelsInUse&) = delete;
-  KernelsInUse& operator=(const KernelsInUse&) = delete;
-
- private:
-  KernelSet set_;
-  const KernelSet* saved_;
-};
+using test::KernelsInUse;
 
 // The tables of this architecture, whether or not the CPU can run them.
 std::vector<const KernelSet*> built_kernel_sets();
