@@ -97,8 +97,11 @@ class Runner {
 
   // The numbers in the name of a part of this step that an earlier run began, if it is `what`.
   [[nodiscard]] std::vector<std::uint64_t> begun_plan(const char* what) const;
+
+  // Whether the journal has that step or part of this step, or any within it.
   [[nodiscard]] bool has_begun(const std::string& name) const {
-    return journal_.first_name_within(path_) == name;
+    const std::string path = path_ + '/' + name;
+    return journal_.find(path) != nullptr || !journal_.first_name_within(path).empty();
   }
 
   // A part that must be the only one in its step. Any other that an earlier run began is dropped.

@@ -91,6 +91,10 @@ class FarSpace {
     (from_rope(results, ropes[next++]), ...);
   }
 
+  [[nodiscard]] bool has_begun(StepName name) const {
+    return runner_->has_begun(step_name(name.what, {name.first, name.second}));
+  }
+
   [[nodiscard]] FarFactor factor(const FarSpan& limbs, std::size_t operand_size = 0,
                                  std::size_t wrap_size = 0, std::size_t uses = 0) const;
 

@@ -51,6 +51,9 @@ struct NearSpace {
     compute();
   }
 
+  // Whether a checkpoint holds that step of the present one, or a part of it.
+  static bool has_begun(StepName /*name*/) { return false; }
+
   static Factor factor(ConstLimbs limbs, std::size_t operand_size, std::size_t wrap_size,
                        std::size_t uses) {
     return {limbs, operand_size, wrap_size, uses};

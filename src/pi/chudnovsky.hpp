@@ -6,13 +6,14 @@
 //
 //   x(a) = (T + P x(b)) / Q,
 //
-// and since P / Q is tiny, x(b) needs much less precision than x(a). The terms alternate and
-// shrink, so 0 < x(a) < a(a) < B^2. docs/pi.md adds up the errors.
+// and since P / Q is tiny, x(b) needs much less precision than x(a). It is usually left as a
+// ratio. The terms alternate and shrink, so 0 < x(a) < a(a) < B^2. docs/pi.md adds up the errors.
 #pragma once
 
 #include <algorithm>
 #include <cassert>
 #include <optional>
+#include <utility>
 
 #include "natural/newton.hpp"
 #include "natural/root_factor.hpp"
@@ -39,6 +40,7 @@ constexpr std::uint64_t terms_for(std::size_t precision) {
 template <class Space>
 class Chudnovsky {
   using Number = NumberIn<Space>;
+  using Sum = decltype(sum_range(std::declval<Space>(), {}, std::declval<Progress&>()));
 
  public:
   // A value of n + 1 limbs, for n >= 1, with |value - pi B^n| < kPiError. Runs the phases up to the
@@ -47,7 +49,7 @@ class Chudnovsky {
     assert(n >= 1);
     Number numerator;
     Number dividend;
-    const Chudnovsky series(space, n * kLatePrecisionPercent / 100, progress);
+    const Chudnovsky series(space, n, progress);
     space.step(
         {"fractions", n}, [&] { series.find_fractions(dividend, numerator, n); }, dividend,
         numerator);
@@ -81,8 +83,11 @@ class Chudnovsky {
     Number denominator;
   };
 
-  Chudnovsky(Space space, std::size_t late_precision, Progress& progress)
-      : space_(space), late_precision_(late_precision), progress_(progress) {}
+  Chudnovsky(Space space, std::size_t n, Progress& progress)
+      : space_(space),
+        late_precision_(n * kLatePrecisionPercent / 100),
+        second_begin_(stretch_from(0, n).end),
+        progress_(progress) {}
 
   // sum += floor(a B^up / B^down), which must fit.
   void add_scaled(SpanIn<Space> sum, ConstSpanIn<Space> a, std::size_t up, std::size_t down) const {
@@ -110,36 +115,84 @@ class Chudnovsky {
     return ratio;
   }
 
-  // A late stretch is summed while those after it are, since it could not fill many threads alone.
-  // An early one would keep too much memory meanwhile.
-  [[nodiscard]] Ratio join_stretch(std::uint64_t begin, std::size_t precision) const {
+  [[nodiscard]] TermRange stretch_from(std::uint64_t begin, std::size_t precision) const {
     const std::uint64_t terms = terms_for(precision);
-    const bool is_late = precision <= late_precision_;
-    const bool is_last = terms <= kLastStretchTerms;
-    const std::uint64_t share = terms * (is_late ? kLatePercent : kEarlyPercent) / 100;
-    const TermRange stretch{begin, begin + (is_last ? terms : round_up(share, 2))};
-    const std::size_t rest_precision = is_last ? 0 : precision + 1 - limbs_gained(stretch.size());
-    Number rest;
-    decltype(sum_range(space_, stretch, progress_)) sum{};
-    parallel_invoke(
-        Space::kForks && is_late && !is_last,
-        [&] {
-          if (!is_last) rest = value_from(stretch.end, rest_precision);
-        },
-        [&] { sum = sum_range(space_, stretch, progress_); });
+    const std::uint64_t share = terms * (is_late(precision) ? kLatePercent : kEarlyPercent) / 100;
+    return {begin, begin + (is_last(precision) ? terms : round_up(share, 2))};
+  }
+  [[nodiscard]] bool is_late(std::size_t precision) const { return precision <= late_precision_; }
+  static bool is_last(std::size_t precision) { return terms_for(precision) <= kLastStretchTerms; }
 
-    const std::size_t q_size = sum.q.size() + sum.q_zeros;
-    const Number product(sum.p.size() + rest.span().size());
-    space_.multiply(product.span(), sum.p, rest.span());
-    rest = {};
-    Ratio ratio{Number(precision + kWholeLimbs + 2), Number(sum.q.size())};
-    space_.assign(ratio.denominator.span(), sum.q);
-    space_.assign(ratio.numerator.span(), {});
-    add_scaled(ratio.numerator.span(), sum.t, precision + 2, q_size);
-    if (!is_last) {
-      add_scaled(ratio.numerator.span(), product.span(), precision + 2, q_size + rest_precision);
-    }
+  [[nodiscard]] Ratio join_stretch(std::uint64_t begin, std::size_t precision) const {
+    const TermRange stretch = stretch_from(begin, precision);
+    if (is_last(precision)) return join(sum_range(space_, stretch, progress_), precision);
+
+    // Dividing costs more than carrying the denominator along, but shortens it. Doing so for the
+    // second stretch alone keeps the first one's products, which set the peak of memory, short. A
+    // checkpoint may have divided for any.
+    const std::size_t rest_precision = precision + 1 - limbs_gained(stretch.size());
+    const bool divides =
+        begin == second_begin_ || space_.has_begun({"x", stretch.end, rest_precision});
+    const auto join_with = [&](const auto& find_rest) {
+      decltype(find_rest()) rest;
+      Sum sum{};
+      // A late stretch is summed while those after it are, since it could not fill many threads
+      // alone. An early one would keep too much memory meanwhile.
+      parallel_invoke(
+          Space::kForks && is_late(precision), [&] { rest = find_rest(); },
+          [&] { sum = sum_range(space_, stretch, progress_); });
+      return join(sum, precision, std::move(rest), rest_precision);
+    };
+    if (divides) return join_with([&] { return value_from(stretch.end, rest_precision); });
+    return join_with([&] { return ratio_from(stretch.end, rest_precision); });
+  }
+
+  // T / Q.
+  [[nodiscard]] Ratio join(const Sum& sum, std::size_t precision) const {
+    Ratio ratio = zero_over(sum.q, precision);
+    add_scaled(ratio.numerator.span(), sum.t, precision + 2, sum.q.size() + sum.q_zeros);
     return ratio;
+  }
+
+  // (T + P x(b)) / Q.
+  [[nodiscard]] Ratio join(const Sum& sum, std::size_t precision, Number rest,
+                           std::size_t rest_precision) const {
+    const Number product = product_of(sum.p, rest.span());
+    rest = {};
+    Ratio ratio = join(sum, precision);
+    add_scaled(ratio.numerator.span(), product.span(), precision + 2,
+               sum.q.size() + sum.q_zeros + rest_precision);
+    return ratio;
+  }
+
+  // (T D + P N) / (Q D), for x(b) = N / D.
+  [[nodiscard]] Ratio join(const Sum& sum, std::size_t precision, Ratio rest,
+                           std::size_t rest_precision) const {
+    const auto d = rest.denominator.span();
+    Number product = product_of(sum.q, d);
+    const std::size_t qd_size = space_.trimmed(product.span()).size() + sum.q_zeros;
+    Ratio ratio = zero_over(space_.trimmed(product.span()), precision);
+    product = {};
+    const auto numerator = ratio.numerator.span();
+    add_scaled(numerator, product_of(sum.t, d).span(), precision + 2, qd_size);
+    add_scaled(numerator, product_of(sum.p, space_.trimmed(rest.numerator.span())).span(),
+               precision + d.size(), qd_size + rest_precision);
+    return ratio;
+  }
+
+  // Keeps as much of the denominator, which is trimmed, as the precision needs.
+  [[nodiscard]] Ratio zero_over(ConstSpanIn<Space> denominator, std::size_t precision) const {
+    const std::size_t size = std::min(denominator.size(), precision + kWholeLimbs + 3);
+    Ratio ratio{Number(precision + kWholeLimbs + 2), Number(size)};
+    space_.assign(ratio.numerator.span(), {});
+    space_.assign(ratio.denominator.span(), denominator.last(size));
+    return ratio;
+  }
+
+  [[nodiscard]] Number product_of(ConstSpanIn<Space> a, ConstSpanIn<Space> b) const {
+    Number product(a.size() + b.size());
+    space_.multiply(product.span(), a, b);
+    return product;
   }
 
   // Makes the series' numerator, once trimmed, a fraction D in [1/2, 1), and the dividend pi D with
@@ -150,8 +203,8 @@ class Chudnovsky {
     std::optional<RootFactor<Space>> root;
     // Finding the root early costs memory, and gains only where a product cannot fill the threads.
     parallel_invoke(
-        Space::kForks && thread_count() > 2 && terms_for(n) > kLastStretchTerms,
-        [&] { series = ratio_from(0, n); }, [&] { root.emplace(space_, kRadicand, n + 1); });
+        Space::kForks && thread_count() > 2 && !is_last(n), [&] { series = ratio_from(0, n); },
+        [&] { root.emplace(space_, kRadicand, n + 1); });
     progress_.finish();
 
     progress_.start(PiPhase::square_root);
@@ -175,6 +228,7 @@ class Chudnovsky {
 
   Space space_;
   std::size_t late_precision_;
+  std::uint64_t second_begin_;
   Progress& progress_;
 };
 

@@ -17,7 +17,8 @@ std::string refusal_in(const TemporaryFolder& folder, const FarJob& job) {
 }
 
 // Every later release must resume these as they are. Never make them again; add others.
-void expect_resumes(const char* stored, const FarJob& job, const std::string& expected) {
+void expect_resumes(const char* stored, const FarJob& job, const std::string& expected,
+                    double least_resumed = 0) {
   const TemporaryFolder folder;
   fs::copy(fs::path(BIGMUL_STORED_DIR) / stored, folder.path());
   double resumed = 0;
@@ -27,7 +28,7 @@ void expect_resumes(const char* stored, const FarJob& job, const std::string& ex
   };
   const auto warn = [](const std::string& warning) { ADD_FAILURE() << warning; };
   EXPECT_EQ(job({folder.path(), 0, progress, warn}), expected) << stored;
-  EXPECT_GT(resumed, 0) << stored;
+  EXPECT_GT(resumed, least_resumed) << stored;
   EXPECT_TRUE(folder.names().empty());
 }
 
@@ -35,6 +36,8 @@ TEST(Checkpoint, ResumesVersion1) {
   for (const char* stored : {"1-pi-series", "1-pi-division", "1-pi-conversion"}) {
     expect_resumes(stored, pi_job(3000, tiny_budget(64)), pi_digits(3000));
   }
+  // This one has divided for three stretches, of which a fresh run would divide for one.
+  expect_resumes("1-pi-stretches", pi_job(40'000, tiny_budget(64)), pi_digits(40'000), 0.15);
   const std::string a(1500, '7');
   const std::string b(1000, '5');
   expect_resumes("1-mul", mul_job(a, b, 10, tiny_budget(64)), multiply_text(a, b));
