@@ -1,3 +1,3 @@
 target_sources(bigmul PRIVATE
-  chudnovsky.cpp common_factor.cpp digits.cpp far_digits.cpp far_series.cpp memory.cpp
-  progress.cpp splitting.cpp verify.cpp)
+  chudnovsky.cpp common_factor.cpp denominators.cpp digits.cpp exact_divisor.cpp far_digits.cpp
+  far_series.cpp leaf.cpp memory.cpp progress.cpp splitting.cpp verify.cpp)

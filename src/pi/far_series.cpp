@@ -48,8 +48,7 @@ TaskOutput sum_leaf_task(TermRange range) {
 
 // Those notes, roughly. For each term, q(k) has 47 bits more than p(k), and 18 twos.
 Notes expected_sizes(TermRange range) {
-  constexpr Limb kCommonBits = 25;
-  const Limb p_bits = std::max<Limb>(3 * log_of(range.end) + 5, kCommonBits + 8) - kCommonBits;
+  const Limb p_bits = 3 * log_of(range.end) + 5 - usual_cancelled_bits(range);
   const std::size_t p = divide_up(range.size() * p_bits, kLimbBits);
   const std::size_t t = p + limbs_gained(range.size());
   const std::size_t zeros = range.size() * 18 / kLimbBits;

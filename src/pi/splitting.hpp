@@ -41,6 +41,9 @@ StoredSum sum_range(NearSpace space, TermRange range, Progress& progress);
 // About the most limbs that P, Q and T have together, before common factors are taken out.
 std::size_t sum_limbs(TermRange range);
 
+// About the bits that each of them then loses, for each term.
+unsigned usual_cancelled_bits(TermRange range);
+
 // Moves the low zero limbs of q into q_zeros.
 template <class Space>
 SumIn<Space> with_zeros_skipped(Space space, SumIn<Space> sum) {
@@ -63,6 +66,14 @@ std::size_t merged_size(const SumIn<Space>& left, const SumIn<Space>& right) {
          right.p.size();
 }
 
+// t holds T1 times q2 between Q2's zero limbs and one more at the top, which are yet to be set.
+template <class Space>
+void finish_t(Space space, SpanIn<Space> t, std::size_t zeros, ConstSpanIn<Space> p1_t2) {
+  space.assign(t.first(zeros), {});
+  space.set_limb(t, t.size() - 1, 0);
+  space.add(t, space.trimmed(p1_t2));
+}
+
 // T = T1 Q2 + P1 T2, Q = Q1 Q2 and P = P1 P2, which lie in `room` in that order.
 template <class Space>
 SumIn<Space> merge(Space space, const SumIn<Space>& left, const SumIn<Space>& right,
@@ -77,9 +88,7 @@ SumIn<Space> merge(Space space, const SumIn<Space>& left, const SumIn<Space>& ri
     if (task == 1) space.multiply(p1_t2.limbs(), left.p, right.t);
     if (task == 2) space.multiply(p, left.p, right.p);
   });
-  space.assign(t.first(right.q_zeros), {});
-  space.set_limb(t, t.size() - 1, 0);
-  space.add(t, space.trimmed(p1_t2.limbs()));
+  finish_t(space, t, right.q_zeros, p1_t2.limbs());
   return with_zeros_skipped(
       space, {space.trimmed(p), space.trimmed(q), space.trimmed(t), left.q_zeros + right.q_zeros});
 }

@@ -16,11 +16,18 @@ namespace bigmul::detail {
 inline constexpr std::uint64_t kMostTerms = std::uint64_t{1} << 40;
 inline constexpr std::size_t kWholeLimbs = 2;
 
+// 640320^3 / 24 is this times 2^kConstantTwos.
+inline constexpr Limb kOddConstant = Limb{10005} * 10005 * 3335;
+inline constexpr unsigned kConstantTwos = 15;
+
 // The terms with begin <= k < end. Both ends are even, so that every range starts with a plus.
 struct TermRange {
   [[nodiscard]] std::uint64_t size() const { return end - begin; }
   [[nodiscard]] TermRange left() const { return {begin, begin + size() / 4 * 2}; }
   [[nodiscard]] TermRange right() const { return {left().end, end}; }
+
+  // Halving `depth` times gives parts of this size, or of two terms more.
+  [[nodiscard]] std::uint64_t part_size(unsigned depth) const { return size() >> (depth + 1) << 1; }
 
   std::uint64_t begin;
   std::uint64_t end;

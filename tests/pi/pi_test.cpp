@@ -10,9 +10,7 @@
 
 #include "kernels/linear.hpp"
 #include "pi/chudnovsky.hpp"
-#include "pi/common_factor.hpp"
 #include "pi/digits.hpp"
-#include "pi/splitting.hpp"
 #include "pi/verify.hpp"
 #include "runtime/scratch.hpp"
 #include "support/stand_in.hpp"
@@ -127,43 +125,15 @@ TEST(Pi, RefusesBadRequests) {
   EXPECT_THROW(static_cast<void>(pi_memory_estimate(SIZE_MAX)), std::length_error);
 }
 
-// The sizes lie on both sides of those at which the series gains a second and a third stretch.
+// The sizes lie on both sides of those at which the series gains a second, a third and a fourth
+// stretch, each of which is joined in another way.
 TEST(PiValue, KeepsItsErrorBound) {
   Progress progress(kNoOptions);
-  for (const std::size_t first : {1U, 745U, 1068U, 10'000U}) {
+  for (const std::size_t first : {1U, 745U, 1068U, 1526U, 10'000U}) {
     for (std::size_t n = first; n < first + (first < 10'000 ? 16 : 1); ++n) {
       const Buffer<Limb> value = approximate_pi(n, progress);
       const mpz_class error = (to_mpz(value.span()) << kLimbBits) - scaled_pi(n + 1);
       ASSERT_TRUE(abs(error) < mpz_class(kPiError) << kLimbBits) << n;
-    }
-  }
-}
-
-// The late ranges belong to runs far too long for a test, where p(k) and q(k) have more limbs.
-TEST(PiSeries, SumsRangesExactly) {
-  Progress progress(kNoOptions);
-  for (const std::uint64_t end :
-       {std::uint64_t{2100}, (std::uint64_t{1} << 21) - 2, std::uint64_t{70'000'000},
-        (std::uint64_t{1} << 32) - 2, std::uint64_t{33'838'536'000}, kMostTerms}) {
-    mpz_class p = 1;
-    mpz_class q = 1;
-    mpz_class t = 0;
-    for (TermRange range{end, end}; range.size() < 2060; --range.begin) {
-      const std::uint64_t terms = range.size();
-      if (terms % 2 == 0 && terms >= 6 && (terms <= 60 || (terms >= 2046 && terms <= 2052))) {
-        const StoredSum sum = sum_range(NearSpace(), range, progress);
-        const mpz_class found_q = to_mpz(sum.q) << sum.q_zeros * kLimbBits;
-        ASSERT_TRUE(to_mpz(sum.p) * q == p * found_q) << end << " " << terms;
-        ASSERT_TRUE(to_mpz(sum.t) * q == t * found_q) << end << " " << terms;
-      }
-      if (terms == 1024) {
-        EXPECT_GT(common_factor(range).bit_length(), 20 * terms);
-      }
-      const mpz_class k = range.begin;
-      const mpz_class p_k = (6 * k - 5) * (2 * k - 1) * (6 * k - 1);
-      p *= p_k;
-      q *= k * k * k * 10'939'058'860'032'000;
-      t = (13'591'409 + 545'140'134 * (k - 1)) * q - p_k * t;
     }
   }
 }

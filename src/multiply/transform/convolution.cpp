@@ -27,6 +27,7 @@
 #include <atomic>
 #include <cassert>
 
+#include "kernels/signed_limbs.hpp"
 #include "kernels/transform/digit_source.hpp"
 #include "multiply/fft/bound.hpp"
 #include "multiply/ntt/halves.hpp"
@@ -387,7 +388,8 @@ bool convolve_groups(const Plan& plan, const GroupCarry& carry, Limbs result, Co
 }
 
 Spectrum::Spectrum(const Plan& plan, ConstLimbs operand) : plan_(plan), roots_(roots_for(plan)) {
-  assert(operand.size() < plan.wrap_size);
+  assert(operand.size() < plan.wrap_size ||
+         (operand.size() == plan.wrap_size && !is_negative(operand)));
   const Convolution convolution(plan_, roots_.get());
   columns_ = Block(convolution.bytes(), Tenure::lasting);
   squared_norm_ = convolution.transform(columns_.data(), operand);

@@ -70,6 +70,7 @@ struct GroupCarry {
 // An operand that is fully transformed. Threads may share one.
 class Spectrum {
  public:
+  // The operand may have just wrap_size limbs, if it is below B^wrap_size / 2.
   Spectrum(const Plan& plan, ConstLimbs operand);
 
   [[nodiscard]] const Plan& plan() const { return plan_; }

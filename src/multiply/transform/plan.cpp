@@ -32,6 +32,27 @@ std::size_t shortfall_cost(const Plan& plan, std::size_t shortfall) {
   return (limbs + kFixedLimbs) * (16 * plan.cost / plan.wrap_size) / 16;
 }
 
+// Tries chunks of up to `longest` limbs against `best`, a plan for the whole if there is one.
+std::optional<ChunkPlan> cheapest_chunks(const PlanRequest& request, std::size_t longest,
+                                         std::optional<ChunkPlan> best) {
+  std::size_t best_cost = best ? 3 * best->plan.cost : 0;
+  for (std::size_t chunk = longest; 2 * chunk >= 3 * request.b_size && chunk >= longest / 8;
+       chunk /= 2) {
+    if (chunk >= request.a_size) continue;
+    const std::size_t even_chunk = divide_up(request.a_size, divide_up(request.a_size, chunk));
+    const std::optional<Plan> plan = plan_wrapped(request, even_chunk + request.b_size + 1);
+    if (!plan) continue;
+    // Of a product's three transforms, each chunk needs two.
+    const std::size_t chunk_size = plan->wrap_size - request.b_size - 1;
+    const std::size_t cost = plan->cost * (2 * divide_up(request.a_size, chunk_size) + 1);
+    if (!best || cost < best_cost) {
+      best = {*plan, chunk_size};
+      best_cost = cost;
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 std::optional<Plan> plan_wrapped(const PlanRequest& request, std::size_t least_size) {
@@ -39,6 +60,23 @@ std::optional<Plan> plan_wrapped(const PlanRequest& request, std::size_t least_s
   for_each_plan(request, least_size, Rounding::up,
                 [&](const std::optional<Plan>& plan) { keep_cheaper(best, plan); });
   return best;
+}
+
+std::optional<Plan> plan_negacyclic(Transform transform, std::size_t least_size) {
+  // The next length is under a quarter longer, and the shortest has about 200 limbs at most.
+  const std::size_t most_size = least_size + least_size / 4 + 256;
+  if (transform == Transform::fft) {
+    return plan_wrapped({transform, Digits::typical, least_size, most_size}, least_size);
+  }
+  // Coefficients of either sign take four primes, and the room of operands twice as long.
+  std::optional<Plan> plan = plan_ntt({transform, Digits::extreme, 2 * most_size, 2 * most_size}, 4,
+                                      least_size, Rounding::up);
+  if (!plan || plan->shape.levels == TransformShape::kMaxLevels ||
+      !holds_signed_coefficients(plan->shape, plan->wrap_size)) {
+    return std::nullopt;
+  }
+  plan->shape.negacyclic = true;
+  return plan;
 }
 
 std::optional<Plan> plan_whole(const PlanRequest& request) {
@@ -58,37 +96,15 @@ std::optional<Plan> plan_whole(const PlanRequest& request) {
 }
 
 std::optional<ChunkPlan> plan_chunks(const PlanRequest& request) {
-  // No chunk is shorter than this, and the shortest products feel the search.
-  if (request.a_size <= request.b_size + request.b_size / 2) {
-    const std::optional<Plan> whole = plan_whole(request);
-    if (!whole) return std::nullopt;
-    return ChunkPlan{*whole, request.a_size};
-  }
-  std::optional<ChunkPlan> best;
-  std::size_t best_cost = 0;
   // A longer transform gains nothing more from sharing `b`, and leaves the cache sooner.
   const std::size_t longest = std::max<std::size_t>(12 * request.b_size, 2048);
-  if (request.a_size <= longest) {
-    const std::optional<Plan> whole = plan_whole(request);
-    if (!whole) return std::nullopt;
-    best = {*whole, request.a_size};
-    best_cost = 3 * whole->cost;
-  }
-  for (std::size_t chunk = longest; 2 * chunk >= 3 * request.b_size && chunk >= longest / 8;
-       chunk /= 2) {
-    if (chunk >= request.a_size) continue;
-    const std::size_t even_chunk = divide_up(request.a_size, divide_up(request.a_size, chunk));
-    const std::optional<Plan> plan = plan_wrapped(request, even_chunk + request.b_size + 1);
-    if (!plan) continue;
-    // Of a product's three transforms, each chunk needs two.
-    const std::size_t chunk_size = plan->wrap_size - request.b_size - 1;
-    const std::size_t cost = plan->cost * (2 * divide_up(request.a_size, chunk_size) + 1);
-    if (!best || cost < best_cost) {
-      best = {*plan, chunk_size};
-      best_cost = cost;
-    }
-  }
-  return best;
+  if (request.a_size > longest) return cheapest_chunks(request, longest, std::nullopt);
+  const std::optional<Plan> whole = plan_whole(request);
+  if (!whole) return std::nullopt;
+  // No chunk is shorter than this, and the shortest products feel the search.
+  if (request.a_size <= request.b_size + request.b_size / 2)
+    return ChunkPlan{*whole, request.a_size};
+  return cheapest_chunks(request, longest, ChunkPlan{*whole, request.a_size});
 }
 
 }  // namespace bigmul::detail

@@ -43,6 +43,9 @@ struct Plan {
 // One whose wrap_size is at least `least_size`.
 std::optional<Plan> plan_wrapped(const PlanRequest& request, std::size_t least_size);
 
+// The same modulo B^wrap_size + 1, for typical operands that may fill it.
+std::optional<Plan> plan_negacyclic(Transform transform, std::size_t least_size);
+
 // One for the whole product at once. Its wrap_size may fall a little short of the product's size,
 // when a small product of the low limbs makes that up more cheaply than a longer transform.
 std::optional<Plan> plan_whole(const PlanRequest& request);

@@ -112,7 +112,7 @@ class Fft {
 
   static Limb load(Channel channel, const DigitSource& source, ColumnRange range, std::byte* to) {
     const std::size_t real_bits = kWidth * channel.shape->length() * channel.shape->digit_bits;
-    assert(source.bits() < 2 * real_bits);  // the top digit has room for the sign below it
+    assert(source.bits() <= 2 * real_bits);  // the caller leaves the very top bit, a sign, clear
     const auto [full, half] =
         split_at_upper_half(range, source.bits() + 1, real_bits, channel.shape->digit_bits);
     auto* const columns = reinterpret_cast<Value*>(to);
