@@ -3,9 +3,8 @@
 //   - Leaves take their terms one at a time (leaf.hpp).
 //   - A block is a subtree that fits the cache, and has one workspace.
 //   - Above the blocks, halves run side by side, and each sum has memory of its own that lasts
-//   until
-//     its parent is found.
-//   - The top few levels have too few merges to repay preparing for them, and only there is Q kept.
+//     until its parent is found.
+//   - The top few levels have too few merges to repay preparing for them. Only they keep Q.
 //
 // Below the top, sums are lean. A merge there cancels a common factor (common_factor.hpp), and
 // multiplies out Q2 alone (denominators.hpp), since Q1 would serve only to find Q.

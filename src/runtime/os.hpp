@@ -16,6 +16,10 @@ std::byte* map_pages(std::size_t bytes) noexcept;
 // Takes any run of whole granules, even one that is part of a mapping or spans several.
 void unmap_pages(std::byte* data, std::size_t bytes) noexcept;
 
+// Lets the system take back these pages whenever it wants them, until each is next written. False
+// if it cannot, or if keeping them mapped could make another allocation fail.
+bool offer_pages(std::byte* data, std::size_t bytes) noexcept;
+
 // Only advice, for the huge pages that lie wholly within the range.
 void prefer_huge_pages(void* data, std::size_t bytes) noexcept;
 

@@ -100,6 +100,11 @@ class Pool {
 constinit Pool brief_pool(kBriefCacheBytes);
 constinit Pool lasting_pool(kLastingCacheBytes);
 
+// The last brief block that was too large for its pool. Faulting it in again would add up to a
+// third to the next such product, so it stays mapped, but the system may take its pages at any
+// time.
+constinit Pool offered_pool(kAnyBytes);
+
 // Serves in place of the pools while it has users. Writing to memory that is in another core's
 // cache is slow, so a small block waits for the thread that freed it, until a large one is needed.
 class Recycler {
@@ -212,12 +217,22 @@ Mapping map_for_use(std::size_t bytes) {
 
 Mapping from_pool(std::size_t bytes, Tenure tenure) {
   if (tenure == Tenure::brief) {
-    if (const auto idle = brief_pool.take(bytes, kAnyBytes)) return *idle;
-    brief_pool.release();  // every idle block has been outgrown
+    Pool& pool = bytes > kBriefCacheBytes ? offered_pool : brief_pool;
+    if (const auto idle = pool.take(bytes, kAnyBytes)) return *idle;
+    pool.release();  // every idle block has been outgrown
+    brief_pool.release();
   } else if (const auto idle = lasting_pool.take(bytes, 2 * bytes)) {
     return *idle;
   }
   return map_for_use(bytes);
+}
+
+void to_pool(Mapping mapping, Tenure tenure) {
+  if (tenure == Tenure::lasting) return lasting_pool.give(mapping);
+  if (mapping.bytes <= kBriefCacheBytes) return brief_pool.give(mapping);
+  offered_pool.release();
+  if (!os::offer_pages(mapping.data, mapping.bytes)) return unmap(mapping);
+  offered_pool.give(mapping);
 }
 
 Mapping acquire(std::size_t bytes, Tenure tenure) {
@@ -238,6 +253,7 @@ void prefer_huge_pages(void* data, std::size_t bytes) { os::prefer_huge_pages(da
 void require_mappable(std::size_t bytes) { unmap(map_or_throw(bytes)); }
 
 Recycling::Recycling(std::size_t bytes) : reserved_bytes_(round_up(bytes, kPageGranule)) {
+  offered_pool.release();
   const Mapping reserve = from_pool(reserved_bytes_, Tenure::brief);
   recycler.join();
   recycler.give(reserve);
@@ -279,7 +295,7 @@ void Block::shrink(std::size_t bytes) {
 void Block::release() noexcept {
   if (mapped_bytes_ == 0) return ::operator delete(base_);
   if (recycler.in_use()) return recycler.give({base_, mapped_bytes_});
-  (tenure_ == Tenure::brief ? brief_pool : lasting_pool).give({base_, mapped_bytes_});
+  to_pool({base_, mapped_bytes_}, tenure_);
 }
 
 }  // namespace bigmul::detail
@@ -290,4 +306,5 @@ void bigmul::release_memory() noexcept {
   detail::recycler.shed(detail::kAnyBytes, detail::unmap);
   detail::brief_pool.release();
   detail::lasting_pool.release();
+  detail::offered_pool.release();
 }

@@ -10,7 +10,8 @@
 
 namespace bigmul::detail {
 
-// The most idle memory that is kept for reuse, for each kind of Tenure.
+// The most idle memory that is kept for reuse, for each kind of Tenure. One larger brief block may
+// also stay mapped, with its pages on offer to the system.
 inline constexpr std::size_t kBriefCacheBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kLastingCacheBytes = std::size_t{64} << 20;
 

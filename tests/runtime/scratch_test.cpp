@@ -1,6 +1,11 @@
 // How much scratch is used, and how long it is kept.
 #include <gmp.h>
 
+#ifdef __linux__
+#include <sys/resource.h>
+#endif
+
+#include <fstream>
 #include <numeric>
 
 #include "runtime/fixture.hpp"
@@ -22,6 +27,37 @@ TEST_F(Runtime, ScratchIsReusedUntilItIsReleased) {
   release_memory();
   EXPECT_EQ(detail::mapped_scratch_bytes(), 0U);
 }
+
+#ifdef __linux__
+TEST_F(Runtime, OneHugeWorkspaceStaysMappedUnlessMappingsAreLimited) {
+  constexpr std::size_t kStep = 2 << 20;
+  constexpr std::size_t kHuge = detail::kBriefCacheBytes + kStep;
+  const auto mapped_after = [](std::size_t bytes) {
+    detail::Block(bytes, detail::Tenure::brief).data()[bytes - 1] = std::byte{1};
+    return detail::mapped_scratch_bytes();
+  };
+  rlimit usual{};
+  ASSERT_EQ(getrlimit(RLIMIT_AS, &usual), 0);
+  int mode = 2;
+  std::ifstream("/proc/sys/vm/overcommit_memory") >> mode;
+  if (usual.rlim_cur != RLIM_INFINITY || mode == 2) GTEST_SKIP() << "mappings are limited here";
+
+  release_memory();
+  EXPECT_EQ(mapped_after(kHuge), kHuge);
+  EXPECT_EQ(mapped_after(kHuge + kStep), kHuge + kStep);
+  EXPECT_EQ(mapped_after(kHuge), kHuge + kStep);
+  EXPECT_EQ(mapped_after(kStep), kHuge + 2 * kStep);
+  release_memory();
+  EXPECT_EQ(detail::mapped_scratch_bytes(), 0U);
+
+  rlimit limit{rlim_t{1} << 60, usual.rlim_max};
+  ASSERT_EQ(setrlimit(RLIMIT_AS, &limit), 0);
+  ASSERT_EQ(getrlimit(RLIMIT_AS, &limit), 0);  // an emulator may have ignored that
+  EXPECT_EQ(mapped_after(kHuge), limit.rlim_cur == RLIM_INFINITY ? kHuge : 0);
+  setrlimit(RLIMIT_AS, &usual);
+  release_memory();
+}
+#endif
 
 TEST_F(Runtime, IdleRangesSplitAndRejoin) {
   constexpr std::size_t kCount = detail::IdleRanges::kCapacity;

@@ -6,8 +6,8 @@
 namespace bigmul::detail {
 
 // From this wrap_size a product runs in halves (halves.hpp), and its plan leaves room for that.
-// Halves take a fifth longer, until a whole workspace is too large to keep between products and has
-// to be faulted in for each.
+// Halves take a fifth longer, but need half the workspace, which from here is too large to keep
+// between products unless the system has the memory to spare.
 inline constexpr std::size_t kHalvingSize = std::size_t{40} << 20;
 
 // Whether a shape can also run modulo x^N + 1, where the coefficients have either sign.

@@ -63,7 +63,7 @@ std::optional<Plan> plan_wrapped(const PlanRequest& request, std::size_t least_s
 }
 
 std::optional<Plan> plan_negacyclic(Transform transform, std::size_t least_size) {
-  // The next length is under a quarter longer, and the shortest has about 200 limbs at most.
+  // The next length is under a quarter longer, unless it is the shortest of all.
   const std::size_t most_size = least_size + least_size / 4 + 256;
   if (transform == Transform::fft) {
     return plan_wrapped({transform, Digits::typical, least_size, most_size}, least_size);

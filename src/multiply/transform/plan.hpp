@@ -43,7 +43,8 @@ struct Plan {
 // One whose wrap_size is at least `least_size`.
 std::optional<Plan> plan_wrapped(const PlanRequest& request, std::size_t least_size);
 
-// The same modulo B^wrap_size + 1, for typical operands that may fill it.
+// The same modulo B^wrap_size + 1, for a typical Spectrum that fills it and a typical operand of
+// under `least_size` limbs.
 std::optional<Plan> plan_negacyclic(Transform transform, std::size_t least_size);
 
 // One for the whole product at once. Its wrap_size may fall a little short of the product's size,

@@ -1,8 +1,10 @@
 // Linux, macOS and their relatives.
 #ifndef _WIN32
 
+#include <fcntl.h>
 #include <pthread.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 // macOS declares getentropy here, and musl only in <unistd.h>.
@@ -17,6 +19,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <initializer_list>
 
 #include "runtime/os.hpp"
 
@@ -25,6 +28,20 @@ namespace {
 
 std::size_t bytes_to_huge_page(const void* address) {
   return -reinterpret_cast<std::uintptr_t>(address) % kHugePage;
+}
+
+// Whether a mapping may count against a limit even if it has no pages. Only Linux is asked.
+[[maybe_unused]] bool mappings_are_limited() {
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) return true;
+  }
+  const int descriptor = open("/proc/sys/vm/overcommit_memory", O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return true;
+  char mode = 0;
+  const bool overcommits = read(descriptor, &mode, 1) == 1 && mode != '2';
+  close(descriptor);
+  return !overcommits;
 }
 
 }  // namespace
@@ -50,6 +67,14 @@ std::byte* map_pages(std::size_t bytes) noexcept {
 }
 
 void unmap_pages(std::byte* data, std::size_t bytes) noexcept { munmap(data, bytes); }
+
+bool offer_pages([[maybe_unused]] std::byte* data, [[maybe_unused]] std::size_t bytes) noexcept {
+#ifdef MADV_FREE
+  return !mappings_are_limited() && madvise(data, bytes, MADV_FREE) == 0;
+#else
+  return false;
+#endif
+}
 
 void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) noexcept {
 #ifdef MADV_HUGEPAGE
