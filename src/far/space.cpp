@@ -87,8 +87,7 @@ void FarSpace::middle_product(const FarSpan& window, std::size_t skip, const Far
 
 void FarSpace::subtract_product(const FarSpan& difference, const FarSpan& minuend, const FarSpan& a,
                                 const FarSpan& b) const {
-  const Rope low = product_window(*runner_, {a.rope(), b.rope(), 0, difference.size()});
-  difference.store(minus(*runner_, minuend.rope().first(low.size()), low));
+  difference.store(minus_product(*runner_, minuend.rope(), a.rope(), b.rope(), difference.size()));
 }
 
 void FarSpace::expect_small(const FarSpan& residual) const {

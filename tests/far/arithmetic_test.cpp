@@ -138,6 +138,34 @@ TEST(FarProduct, AsAMatrixOnThreads) {
   expect_products(tiny_budget(2048, FarMethod::matrix), 30000, 3);
 }
 
+// The differences have either sign, and any length that fits.
+TEST(FarProduct, IsTakenFromAMinuendThatIsClose) {
+  Random random(3);
+  for (const FarMethod method : {FarMethod::matrix, FarMethod::pieces}) {
+    Workshop shop(tiny_budget(512, method));
+    for (int round = 0; round < 12; ++round) {
+      const LimbVector a = round < 2 ? all_ones(7000) : any_operand(random, 5000 + random() % 4000);
+      const LimbVector b = round % 4 < 2 ? a : any_operand(random, 1000 + random() % 9000);
+      const std::size_t size = round % 3 == 0 ? 3 + random() % 3000 : 5000 + random() % 900;
+      LimbVector difference = any_operand(random, round % 5 == 0 ? 1 : size);
+      difference.back() >>= 1;
+
+      LimbVector minuend = gmp_product(a, b);
+      minuend.push_back(0);
+      const bool negative = round % 2 != 0 && minuend[minuend.size() - 2] != 0;
+      (negative ? mpn_sub : mpn_add)(minuend.data(), minuend.data(), gmp_size(minuend),
+                                     difference.data(), gmp_size(difference));
+      difference.resize(size);
+      if (negative) mpn_neg(difference.data(), difference.data(), gmp_size(difference));
+
+      const Rope x = shop.put(a);
+      const Rope y = a == b ? x : shop.put(b);
+      const Rope found = minus_product(shop.runner, shop.put(minuend), x, y, size);
+      ASSERT_EQ(shop.runner.read(found), difference) << round;
+    }
+  }
+}
+
 TEST(FarProduct, InHalvesWhereThreePassesDoNotReach) {
   const detail::Budget budget = tiny_budget(4);
   const std::size_t size = 200;

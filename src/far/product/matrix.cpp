@@ -50,7 +50,9 @@ std::size_t limbs_in(std::size_t columns, const TransformShape& shape, const Num
 std::optional<TransformShape> shape_on(unsigned primes, const ProductWindow& window) {
   const TransformKernels& table = kernels().ntt;
   const std::size_t whole = window.a.size() + window.b.size();
-  const std::size_t wrap = std::max(window.end(), whole - std::min(whole, window.skip));
+  const std::size_t wrap = window.may_wrap
+                               ? std::max(window.end() + 1, window.a.size())
+                               : std::max(window.end(), whole - std::min(whole, window.skip));
   // Neither kind of digit has more than 96 bits.
   const std::size_t least =
       table.stripes() * (TransformShape::kMinLeaf << (kLeastDepth + kLeastRowLevels)) * 3 / 2;
@@ -436,6 +438,10 @@ std::optional<MatrixPlan> begun_matrix(const Runner& runner, const ProductWindow
   const bool fits = plan.width - 1 < most_width(*shape, plan.depth, runner.budget()) &&
                     plan.band - 1 < most_rows(*shape, plan.depth, runner.budget());
   return fits && runner.has_begun(name_of(plan)) ? std::optional(plan) : std::nullopt;
+}
+
+std::size_t wrap_size_of(const MatrixPlan& plan) {
+  return limbs_in(plan.shape.length() * kernels().ntt.stripes(), plan.shape, {});
 }
 
 Rope multiply_as_matrix(Runner& runner, const MatrixPlan& plan, const ProductWindow& window) {

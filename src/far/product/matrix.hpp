@@ -22,6 +22,9 @@ std::optional<MatrixPlan> plan_matrix(const Budget& budget, const ProductWindow&
 // The plan that an earlier run began, if it suits these kernels and fits this budget.
 std::optional<MatrixPlan> begun_matrix(const Runner& runner, const ProductWindow& window);
 
+// The K of a binary product, which is cyclic modulo B^K - 1.
+std::size_t wrap_size_of(const MatrixPlan& plan);
+
 Rope multiply_as_matrix(Runner& runner, const MatrixPlan& plan, const ProductWindow& window);
 
 }  // namespace bigmul::detail

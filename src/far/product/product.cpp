@@ -5,6 +5,7 @@
 #include "far/linear.hpp"
 #include "far/product/matrix.hpp"
 #include "far/product/pieces.hpp"
+#include "natural/word.hpp"
 
 namespace bigmul::detail {
 namespace {
@@ -35,6 +36,17 @@ bool must_be_spread(const Budget& budget, const ProductWindow& window) {
          copied > window.a.size() / budget.ranks / 8;
 }
 
+bool suits(const Budget& budget, const ProductWindow& window, const MatrixPlan& matrix,
+           const PiecePlan& pieces) {
+  if (budget.method) return budget.method == FarMethod::matrix;
+  return matrix.time < pieces.time || must_be_spread(budget, window);
+}
+
+DoubleLimb low_pair(Runner& runner, const Rope& a) {
+  const std::vector<Limb> limbs = runner.read(a.first(2));
+  return join_limbs(limbs[1], limbs[0]);
+}
+
 }  // namespace
 
 Rope product_window(Runner& runner, ProductWindow window) {
@@ -53,15 +65,32 @@ Rope product_window(Runner& runner, ProductWindow window) {
 
   const PiecePlan pieces = plan_pieces(budget, window);
   if (const std::optional<MatrixPlan> matrix = plan_matrix(budget, window)) {
-    const bool suits = matrix->time < pieces.time || must_be_spread(budget, window);
-    if (budget.method ? budget.method == FarMethod::matrix : suits) {
-      return multiply_as_matrix(runner, *matrix, window);
-    }
+    if (suits(budget, window, *matrix, pieces)) return multiply_as_matrix(runner, *matrix, window);
   } else if (constexpr std::size_t kFewPieces = 4;
              pieces.b.count > kFewPieces && budget.method != FarMethod::pieces) {
     return by_halves(runner, window);
   }
   return multiply_in_pieces(runner, pieces, window);
+}
+
+// With a * b = L + H B^K, a cyclic product is L + H, less a carry below 2^120. The difference is
+// below B^K in size, so the minuend's limbs from K up are H, give or take one. What is left of
+// those two is then small, and the two lowest limbs of each number reveal it.
+Rope minus_product(Runner& runner, const Rope& minuend, const Rope& a, const Rope& b,
+                   std::size_t size) {
+  const bool in_order = a.size() >= b.size();
+  const ProductWindow window{in_order ? a : b, in_order ? b : a, 0, size, {}, true};
+  const Budget& budget = runner.budget();
+  const auto matrix = size > 2 && window.b.size() != 0 ? plan_matrix(budget, window) : std::nullopt;
+  if (!matrix || !suits(budget, window, *matrix, plan_pieces(budget, window))) {
+    return minus(runner, minuend.first(size), product_window(runner, {a, b, 0, size}));
+  }
+  const Rope folded = plus(runner, minuend.first(size), minuend.slice(wrap_size_of(*matrix), size));
+  Rope difference = minus(runner, folded, multiply_as_matrix(runner, *matrix, window));
+  const DoubleLimb lowest = low_pair(runner, minuend) - low_pair(runner, a) * low_pair(runner, b);
+  add_amount(runner, difference,
+             static_cast<SignedDoubleLimb>(lowest - low_pair(runner, difference)));
+  return difference;
 }
 
 }  // namespace bigmul::detail
