@@ -30,7 +30,7 @@ constexpr std::uint64_t kBlockTerms = 2048;
 constexpr std::size_t kLeastPairs = 3;
 
 // A depth takes as long to prepare as a few of its merges, and on one thread.
-constexpr unsigned kLeastMerges = 16;
+constexpr unsigned kLeastMerges = 8;
 constexpr unsigned kLeastMergesPerThread = 4;
 
 // The sizes of Q2, in limbs, at which it is transformed once for both of its products.

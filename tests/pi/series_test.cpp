@@ -134,7 +134,7 @@ TEST(PiSeries, SumsRangesExactly) {
        {std::uint64_t{2100}, (std::uint64_t{1} << 21) - 2, std::uint64_t{70'000'000},
         (std::uint64_t{1} << 32) - 2, std::uint64_t{33'838'536'000}, kMostTerms}) {
     for (std::uint64_t terms = 6; terms <= 90; terms += 2) expect_exact_sum({end - terms, end});
-    for (const std::uint64_t terms : {670U, 672U, 702U, 1342U, 1344U, 2048U, 2050U, 2052U}) {
+    for (const std::uint64_t terms : {334U, 336U, 350U, 670U, 672U, 1344U, 2048U, 2050U, 2052U}) {
       expect_exact_sum({end - terms, end});
     }
   }
