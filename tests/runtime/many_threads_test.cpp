@@ -11,7 +11,6 @@
 #include <condition_variable>
 #include <cstring>
 #include <mutex>
-#include <set>
 #include <thread>
 
 #include "multiply/ntt/halves.hpp"
@@ -59,14 +58,16 @@ TEST_F(ManyThreads, AllRunAtOnce) {
     const auto deadline = std::chrono::system_clock::now() + std::chrono::minutes(10);
     std::mutex mutex;
     std::condition_variable arrival;
-    std::set<std::thread::id> threads;
+    unsigned running = 0;
+    unsigned most = 0;
     detail::parallel_for(true, 64 * thread_count(), [&](std::size_t /*task*/) {
       std::unique_lock lock(mutex);
-      threads.insert(std::this_thread::get_id());
-      if (threads.size() == thread_count()) arrival.notify_all();
-      arrival.wait_until(lock, deadline, [&] { return threads.size() >= thread_count(); });
+      most = std::max(most, ++running);
+      if (most == thread_count()) arrival.notify_all();
+      arrival.wait_until(lock, deadline, [&] { return most >= thread_count(); });
+      --running;
     });
-    EXPECT_EQ(threads.size(), thread_count());
+    EXPECT_EQ(most, thread_count());
   });
 }
 
