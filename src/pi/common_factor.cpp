@@ -8,7 +8,7 @@
 #include "kernels/linear.hpp"
 #include "multiply/planner.hpp"
 #include "natural/primes.hpp"
-#include "natural/word/logarithm.hpp"
+#include "natural/word.hpp"
 #include "runtime/threads.hpp"
 
 namespace bigmul::detail {
