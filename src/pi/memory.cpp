@@ -1,5 +1,6 @@
-// The figures are fitted to measured peaks. No product is much longer than the value, and at most
-// six copies of the value are alive beside one. The text comes late, and takes the place of some.
+// The figures are fitted to measured peaks. They come to six copies of the value and one product
+// of its length, though the longest has 1.3 times that. The text comes late, and takes the place of
+// some copies.
 #include "pi/memory.hpp"
 
 #include <bigmul/runtime.hpp>

@@ -60,10 +60,10 @@ void unmap_pages(std::byte* data, std::size_t bytes) noexcept {
   ReleaseSRWLockExclusive(&unmapping);
 }
 
-// Large pages need a privilege that few accounts have.
 // Reset pages would still count against the limit on committed memory.
 bool offer_pages(std::byte* /*data*/, std::size_t /*bytes*/) noexcept { return false; }
 
+// Large pages need a privilege that few accounts have.
 void prefer_huge_pages(void* /*data*/, std::size_t /*bytes*/) noexcept {}
 
 bool fence_every_thread() noexcept {
