@@ -23,7 +23,8 @@ void run_info() {
   output.write_line("threads:        " + std::to_string(thread_count()));
   output.write_line("largest number: " + std::to_string(Integer::kMaxBits) + " bits (" +
                     std::to_string(kMostDigits) + " decimal digits), memory permitting");
-  output.write_line("idle scratch:   at most " + std::to_string(kIdleBytes >> 20) + " MiB");
+  output.write_line("idle scratch:   at most " + std::to_string(kIdleBytes >> 20) +
+                    " MiB, and one workspace that the system may take back");
   output.commit();
 }
 
