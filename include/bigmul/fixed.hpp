@@ -35,6 +35,14 @@ template <class Product, class Operand>
   return kEitherIsASpan && overlap(product, operand);
 }
 
+// The library repeats the check, and throws. Knowing that, a compiler keeps this out of the way.
+[[noreturn, gnu::cold, gnu::noinline]] inline void refuse_overlap(std::span<Limb> product,
+                                                                  std::span<const Limb> a,
+                                                                  std::span<const Limb> b) {
+  multiply_limbs(product, a, b);
+  __builtin_trap();
+}
+
 }  // namespace detail
 
 // As the multiply of <bigmul/limbs.hpp>. An overlap still throws std::invalid_argument.
@@ -45,8 +53,8 @@ template <detail::FixedLimbs<Limb> Product, detail::FixedLimbs<const Limb> A,
   constexpr std::size_t kLong = std::max(detail::kExtent<A>, detail::kExtent<B>);
   if constexpr (kShort == 0 || kLong > detail::kDirectSize) {
     detail::multiply_limbs(product, a, b);
-  } else if (detail::may_overlap(product, a) || detail::may_overlap(product, b)) [[unlikely]] {
-    detail::multiply_limbs(product, a, b);
+  } else if (detail::may_overlap(product, a) || detail::may_overlap(product, b)) {
+    detail::refuse_overlap(product, a, b);
   } else {
     constexpr bool kInOrder = detail::kExtent<A> == kShort;
     const Limb* const shorter = kInOrder ? std::data(a) : std::data(b);
@@ -64,8 +72,8 @@ template <detail::FixedLimbs<Limb> Product, detail::FixedLimbs<const Limb> A>
   constexpr std::size_t kSize = detail::kExtent<A>;
   if constexpr (kSize == 0 || kSize > detail::kDirectSize) {
     detail::square_limbs(product, a);
-  } else if (detail::may_overlap(product, a)) [[unlikely]] {
-    detail::square_limbs(product, a);
+  } else if (detail::may_overlap(product, a)) {
+    detail::refuse_overlap(product, a, a);
   } else if constexpr (2 * kSize <= detail::kMostInLine) {
     detail::product_in_line<kSize, kSize>(std::data(product), std::data(a), std::data(a));
   } else {

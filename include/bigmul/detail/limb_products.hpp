@@ -53,27 +53,44 @@ inline bool overlap(std::span<const Limb> product, std::span<const Limb> operand
          product.size_bytes() + operand.size_bytes() - sizeof(Limb);
 }
 
+// The low limb of x y + z + carry, whose high limb replaces the carry.
+[[gnu::always_inline]] inline Limb multiply_step(Limb x, Limb y, Limb z, Limb& carry) {
+  Limb low = 0;
+  Limb high = 0;
+#if defined(__x86_64__)
+  // GCC's own code for this has a quarter more instructions. Braces hold both of its dialects.
+  asm("mul{q %3| %3}" : "=a"(low), "=d"(high) : "0"(y), "r"(x) : "cc");
+  const auto add = [&](Limb term) {
+    if (__builtin_constant_p(term) && term == 0) return;
+    asm("add{q %2, %0| %0, %2}; adc{q $0, %1| %1, 0}" : "+r"(low), "+r"(high) : "r"(term) : "cc");
+  };
+#else
+  __extension__ const auto whole = static_cast<unsigned __int128>(x) * y;
+  low = static_cast<Limb>(whole);
+  high = static_cast<Limb>(whole >> 64);
+  const auto add = [&](Limb term) {
+    high += __builtin_add_overflow(low, term, &low) ? Limb{1} : Limb{0};
+  };
+#endif
+  add(z);
+  add(carry);
+  carry = high;
+  return low;
+}
+
 // A few multiplications take less time than a call.
 template <std::size_t ASize, std::size_t BSize>
 [[gnu::always_inline]] inline void product_in_line(Limb* product, const Limb* a, const Limb* b) {
-  // The low limb of x y + z + carry, whose high limb replaces the carry.
-  const auto step = [](Limb x, Limb y, Limb z, Limb& carry) {
-    __extension__ const auto whole = static_cast<unsigned __int128>(x) * y;
-    auto low = static_cast<Limb>(whole);
-    auto high = static_cast<Limb>(whole >> 64);
-    high += __builtin_add_overflow(low, z, &low) ? Limb{1} : Limb{0};
-    carry = high + (__builtin_add_overflow(low, carry, &low) ? Limb{1} : Limb{0});
-    return low;
-  };
   std::array<Limb, BSize> above{};  // the sum so far, beyond the limbs that are written
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < ASize; ++i) {
     const Limb factor = a[i];
     Limb carry = 0;
-    product[i] = step(factor, b[0], above[0], carry);
+    product[i] = multiply_step(factor, b[0], above[0], carry);
 #pragma GCC unroll 8
     for (std::size_t j = 1; j < BSize; ++j) {
-      (i + 1 < ASize ? above[j - 1] : product[i + j]) = step(factor, b[j], above[j], carry);
+      (i + 1 < ASize ? above[j - 1] : product[i + j]) =
+          multiply_step(factor, b[j], above[j], carry);
     }
     (i + 1 < ASize ? above[BSize - 1] : product[i + BSize]) = carry;
   }
