@@ -17,6 +17,18 @@ foreach(option -mfpmath=sse -fno-single-precision-constant)
     list(APPEND bigmul_exact_options ${option})
   endif()
 endforeach()
+
+# Intel's cores from Skylake to Comet Lake decode a jump anew each time if it touches a 32-byte
+# boundary. Padding keeps jumps off those, which there gains up to a seventh on small products.
+set(bigmul_layout_options)
+foreach(option -Wa,-mbranches-within-32B-boundaries -mbranches-within-32B-boundaries)
+  string(MAKE_C_IDENTIFIER "BIGMUL_HAS${option}" known)
+  check_cxx_compiler_flag("-Werror ${option}" ${known})
+  if(${known})
+    set(bigmul_layout_options ${option})
+    break()
+  endif()
+endforeach()
 unset(CMAKE_REQUIRED_QUIET)
 
 # On Windows, GCC cannot align the stack beyond 16 bytes, yet spills wider vectors with moves that

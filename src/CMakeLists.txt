@@ -16,6 +16,7 @@ target_include_directories(bigmul
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 set_target_properties(bigmul PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+target_compile_options(bigmul PRIVATE ${bigmul_layout_options})
 
 add_subdirectory(runtime)
 add_subdirectory(kernels)
