@@ -1,5 +1,5 @@
 option(BIGMUL_TEST_PROOF "Build the machine checks of docs/exactness.md" ON)
-option(BIGMUL_SOFT_AVX512 "For testing only: do the avx512 set's instructions in software" OFF)
+option(BIGMUL_SOFT_AVX512 "For testing only: do AVX-512's instructions in software" OFF)
 set(BIGMUL_GTEST_SOURCE "" CACHE PATH "GoogleTest's source, if the installed library does not suit")
 
 if(BIGMUL_GTEST_SOURCE)
@@ -26,7 +26,7 @@ bigmul_precompile(bigmul_test_main <gtest/gtest.h> <bigmul/integer.hpp> <random>
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   set(kernel_sets portable neon)
 else()
-  set(kernel_sets portable avx2 avx512)
+  set(kernel_sets portable avx2 avx512f avx512)
 endif()
 
 # Compiles a target's sources as one, since reading the headers is most of a test's cost. They then
@@ -61,7 +61,7 @@ function(bigmul_add_suite name)
   foreach(set IN LISTS kernel_sets)
     add_test(NAME ${name}.${set} COMMAND ${name}_test)
     set_tests_properties(${name}.${set} PROPERTIES ENVIRONMENT BIGMUL_KERNEL=${set})
-    if(NOT (BIGMUL_SOFT_AVX512 AND set STREQUAL "avx512"))
+    if(NOT (BIGMUL_SOFT_AVX512 AND set MATCHES "^avx512"))
       set_tests_properties(${name}.${set} PROPERTIES SKIP_RETURN_CODE 77)
     endif()
   endforeach()

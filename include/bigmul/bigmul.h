@@ -81,7 +81,8 @@ BIGMUL_API void bigmul_release_memory(void);
 /* A description of any status, known or not. */
 BIGMUL_API const char* bigmul_strerror(int status);
 
-/* "portable", "avx2", "avx512" or "neon"; null where products give BIGMUL_ERROR_KERNEL. */
+/* "portable", "avx2", "avx512f", "avx512" or "neon", and a later release may have more. Null where
+ * products give BIGMUL_ERROR_KERNEL. */
 BIGMUL_API const char* bigmul_kernel_name(void);
 
 /* The library's version, as "major.minor.patch". */

@@ -11,10 +11,10 @@ namespace bigmul {
 // The library's version, as "major.minor.patch".
 BIGMUL_API std::string_view version() noexcept;
 
-// The kernel set in use: "portable", "avx2", "avx512" or "neon". It is the best that the CPU has,
-// unless the environment variable BIGMUL_KERNEL names another. If that names a set that does not
-// exist or that the CPU lacks, this and all arithmetic that needs a kernel throw
-// std::invalid_argument.
+// The kernel set in use: "portable", "avx2", "avx512f", "avx512" or "neon", and a later release may
+// have more. It is the best that the CPU has, unless the environment variable BIGMUL_KERNEL names
+// another. If that names a set that does not exist or that the CPU lacks, this and all arithmetic
+// that needs a kernel throw std::invalid_argument.
 BIGMUL_API std::string_view kernel_name();
 
 // Lets each large operation use up to `count` threads, and never more than there are cores. The

@@ -7,6 +7,7 @@
 
 BIGMUL_BEGIN_TARGET("avx2,fma,bmi,bmi2")
 
+#include "kernels/avx2_octets.hpp"
 #include "kernels/digits/float_columns.hpp"
 #include "kernels/digits/products.hpp"
 #include "kernels/montgomery/batch.hpp"
@@ -96,23 +97,7 @@ struct Avx2 : VectorLanes<Avx2, 4> {
     Words high_starts_;
   };
 
-  // One byte shuffle, with four fields in each half of the vector.
-  class OctetReader {
-   public:
-    BIGMUL_INLINE OctetReader(unsigned first_bit, unsigned stride, unsigned bits)
-        : upper_byte_((first_bit + 4 * stride) / 8),
-          layout_(first_bit, stride, bits, upper_byte_) {}
-
-    BIGMUL_INLINE void read(Octet& fields, const std::byte* window) const {
-      const Words bytes = shuffle_halves(load_halves(window, window + upper_byte_),
-                                         __builtin_bit_cast(Words, layout_.order));
-      fields = __builtin_bit_cast(Octet, bytes) << layout_.shifts;
-    }
-
-   private:
-    unsigned upper_byte_;
-    OctetLayout layout_;
-  };
+  using OctetReader = Avx2OctetReader<Avx2>;
 
  private:
   BIGMUL_INLINE static __m256i raw(Words x) { return __builtin_bit_cast(__m256i, x); }

@@ -18,18 +18,24 @@ struct Candidate {
 };
 
 // Best first.
-std::array<Candidate, 4> candidates() {
+std::array<Candidate, 5> candidates() {
   [[maybe_unused]] const CpuFeatures cpu = cpu_features();
   const KernelSet* avx512 = nullptr;
+  const KernelSet* avx512f = nullptr;
   const KernelSet* avx2 = nullptr;
   const KernelSet* neon = nullptr;
 #if defined(__x86_64__)
   if (cpu.avx512) avx512 = &kAvx512Kernels;
+  if (cpu.avx512f) avx512f = &kAvx512fKernels;
   if (cpu.avx2) avx2 = cpu.adx ? &kAvx2Kernels : &kAvx2KernelsWithoutAdx;
 #elif defined(__aarch64__)
   if (cpu.neon) neon = &kNeonKernels;
 #endif
-  return {{{"avx512", avx512}, {"avx2", avx2}, {"neon", neon}, {"portable", &kPortableKernels}}};
+  return {{{"avx512", avx512},
+           {"avx512f", avx512f},
+           {"avx2", avx2},
+           {"neon", neon},
+           {"portable", &kPortableKernels}}};
 }
 
 const KernelSet& select(std::string_view request) {

@@ -16,7 +16,8 @@
 
 namespace bigmul::detail {
 
-enum class Isa { portable, avx2, avx512, neon };
+// Each x86 set runs wherever a later one does. multiply/thresholds.hpp has a table in this order.
+enum class Isa { portable, avx2, avx512f, avx512, neon };
 
 // Loops over `size` limbs, which may be none. kernels/linear.hpp states their contracts.
 struct LinearKernels {
@@ -72,6 +73,7 @@ extern const KernelSet kPortableKernels;
 extern const KernelSet kAvx2Kernels;
 extern const KernelSet kAvx2KernelsWithoutAdx;
 extern const KernelSet kAvx512Kernels;
+extern const KernelSet kAvx512fKernels;
 extern const KernelSet kNeonKernels;
 
 // Null until the first call of kernels().

@@ -8,7 +8,8 @@
 //                         of the low 52 bits of a and b;
 //   for vector_linear.hpp any_common_bit, and multiply_low32 of the low halves of two Words;
 //   for DigitProducts     less_mask, any_common_bit and shift_right_signed, and then either
-//     for FloatColumns    four lanes with fused multiply-adds, load_halves and shuffle_halves, or
+//     for FloatColumns    fused multiply-adds, and on four lanes load_halves and shuffle_halves, or
+//                         on eight permute_shorts, short_order and load_bytes; or
 //     for IfmaColumns     eight lanes with IFMA, permute_bytes and load_bytes.
 #pragma once
 
@@ -190,13 +191,14 @@ struct VectorLanes {
     std::array<std::size_t, 2 * Width> bytes_;
   };
 
-  // Gathers eight fields of up to 25 bits, which lie within 26 bytes.
+  // Gathers eight fields of up to 24 bits, each with the bit below it. The first field starts at
+  // the window's second byte, so they lie within 26 bytes.
   class OctetReader {
    public:
-    BIGMUL_INLINE OctetReader(unsigned first_bit, unsigned stride, unsigned bits) {
+    BIGMUL_INLINE explicit OctetReader(unsigned bits) {
       for (unsigned i = 0; i < 8; ++i) {
-        bytes_[i] = (first_bit + i * stride) / 8;
-        scales_[i] = 1U << (32 - bits - (first_bit + i * stride) % 8);
+        bytes_[i] = (7 + i * bits) / 8;
+        scales_[i] = 1U << (31 - bits - (7 + i * bits) % 8);
       }
     }
 
@@ -227,13 +229,11 @@ struct VectorLanes {
   // them.
   struct OctetLayout {
     // The last four lanes count their bytes from `upper_byte` on.
-    BIGMUL_INLINE OctetLayout(unsigned first_bit, unsigned stride, unsigned bits,
-                              unsigned upper_byte) {
-      const Octet starts = Octet{0, 1, 2, 3, 4, 5, 6, 7} * static_cast<int>(stride) -
-                           Octet{0, 0, 0, 0, 8, 8, 8, 8} * static_cast<int>(upper_byte) +
-                           static_cast<int>(first_bit);
+    BIGMUL_INLINE OctetLayout(unsigned bits, unsigned upper_byte) {
+      const Octet starts = Octet{0, 1, 2, 3, 4, 5, 6, 7} * static_cast<int>(bits) -
+                           Octet{0, 0, 0, 0, 8, 8, 8, 8} * static_cast<int>(upper_byte) + 7;
       order = (starts >> 3) * 0x0101'0101 + 0x0302'0100;
-      shifts = static_cast<int>(32 - bits) - (starts & 7);
+      shifts = static_cast<int>(31 - bits) - (starts & 7);
     }
 
     Octet order;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <limits>
 
@@ -40,6 +41,10 @@ inline constexpr Tuning kAvx2Tuning = {
     {    17,        22,         43,     96, 1000000},
     {    17,        31,         61,    100, 1000000},
     {     9,        74,     kNever,     38,   62500}};
+inline constexpr Tuning kAvx512fTuning = {
+    {    17,        32,         72,    104,   55000},
+    {    17,        41,     kNever,    135,   70000},
+    {     9,       100,     kNever,     47,   50000}};
 inline constexpr Tuning kAvx512Tuning = {
     {     9,        52,         98,    261,    7373},
     {     9,        90,        174,    340,   22515},
@@ -48,7 +53,9 @@ inline constexpr Tuning kAvx512Tuning = {
 
 // NEON has not been measured. It has the portable set's scalar code and vector width.
 inline const Tuning& tuning(Isa isa = kernels().isa) {
-  return isa == Isa::avx512 ? kAvx512Tuning : isa == Isa::avx2 ? kAvx2Tuning : kPortableTuning;
+  static constexpr std::array kByIsa = {kPortableTuning, kAvx2Tuning, kAvx512fTuning, kAvx512Tuning,
+                                        kPortableTuning};
+  return kByIsa[static_cast<std::size_t>(isa)];
 }
 
 inline const Crossovers& crossovers(bool square) {

@@ -53,12 +53,13 @@ CpuFeatures features_of(const X86Report& report) {
                     has_all(report.leaf1_ecx, kImpliedByAvx | bit_AVX | bit_FMA) &&
                     has_all(report.leaf7_ebx, bit_AVX2 | bit_BMI | bit_BMI2);
   const bool adx = has_all(report.leaf7_ebx, bit_ADX);
-  const bool avx512 = avx2 && adx && has_all(report.saved_state, kZmmState) &&
-                      has_all(report.leaf1_ecx, bit_F16C) &&
-                      has_all(report.leaf7_ecx, bit_AVX512VBMI) &&
-                      has_all(report.leaf7_ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW |
-                                                    bit_AVX512VL | bit_AVX512IFMA);
-  return {.avx2 = avx2, .adx = adx, .avx512 = avx512};
+  const bool avx512f =
+      avx2 && adx && has_all(report.saved_state, kZmmState) &&
+      has_all(report.leaf1_ecx, bit_F16C) &&
+      has_all(report.leaf7_ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL);
+  const bool avx512 = avx512f && has_all(report.leaf7_ecx, bit_AVX512VBMI) &&
+                      has_all(report.leaf7_ebx, bit_AVX512IFMA);
+  return {.avx2 = avx2, .adx = adx, .avx512f = avx512f, .avx512 = avx512};
 }
 
 CpuFeatures cpu_features() { return features_of(read_report()); }

@@ -9,7 +9,8 @@ namespace bigmul::detail {
 struct CpuFeatures {
   bool avx2 = false;  // with FMA, BMI1 and BMI2
   bool adx = false;
-  bool avx512 = false;  // all of the above, with F, DQ, BW, VL, VBMI and IFMA
+  bool avx512f = false;  // all of the above, with F, DQ, BW and VL
+  bool avx512 = false;   // with VBMI and IFMA too
   bool neon = false;
 };
 

@@ -30,6 +30,7 @@ bool prefers_ntt(const TextRequest& request) {
   };
   const Isa isa = kernels().isa;
   if (isa == Isa::avx512) return reaches(request.a_digits, 40'000);
+  if (isa == Isa::avx512f) return reaches(request.b_digits, 500'000);
   return reaches(request.b_digits, isa == Isa::avx2 ? 2'000'000 : 20'000'000);
 }
 

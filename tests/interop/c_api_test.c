@@ -127,7 +127,7 @@ static void test_strings(void) {
   unsigned part = 0;
   char extra = 0;
   EXPECT(sscanf(bigmul_version(), "%u.%u.%u%c", &part, &part, &part, &extra) == 3);
-  EXPECT(strstr("portable avx2 avx512 neon", bigmul_kernel_name()) != NULL);
+  EXPECT(strstr("portable avx2 avx512f avx512 neon", bigmul_kernel_name()) != NULL);
   EXPECT(strstr(bigmul_strerror(BIGMUL_ERROR_OVERLAP), "overlap") != NULL);
   for (int status = BIGMUL_OK; status <= BIGMUL_ERROR_SPACE; ++status) {
     for (int other = -1; other < status; ++other) {

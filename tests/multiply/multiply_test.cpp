@@ -85,8 +85,8 @@ TEST(Multiply, KaratsubaWithEveryPatternOfFullQuarters) {
 // is full and the other empty. The pieces are whole blocks of 48-bit digits.
 TEST(Multiply, KaratsubaWithFullAndEmptyPieces) {
   Random random(11);
-  for (std::size_t piece = 9; piece <= 24; piece += 3) {
-    for (std::size_t pieces = 2; pieces * piece <= 96; pieces *= 2) {
+  for (const std::size_t piece : {9U, 12U, 15U, 18U, 21U, 24U, 30U, 36U}) {
+    for (std::size_t pieces = 2; pieces * piece <= 192; pieces *= 2) {
       const auto operand = [&] {
         LimbVector limbs;
         while (limbs.size() < pieces * piece) limbs.insert(limbs.end(), piece, -(random() % 2));
@@ -114,7 +114,7 @@ TEST(Multiply, DigitsWhoseProductsRoundWorst) {
   };
   constexpr Limb kHalf = Limb{1} << 23;
   constexpr Limb kRootOfTie = 11'863'283;  // the square root of 2^47, rounded down
-  for (const std::size_t size : {21U, 24U, 42U, 48U, 49U, 96U, 97U}) {
+  for (const std::size_t size : {21U, 24U, 36U, 42U, 48U, 49U, 96U, 97U, 192U}) {
     for (const Limb digit : {kHalf - 1, kHalf, kHalf + 1, 3 * kHalf, kRootOfTie, kRootOfTie + 1}) {
       const LimbVector a = repeated(digit, size);
       ASSERT_TRUE(multiplies(a, a));

@@ -86,7 +86,8 @@ class DirectProduct {
 
 std::vector<const KernelSet*> built_kernel_sets() {
 #if defined(__x86_64__)
-  return {&kPortableKernels, &kAvx2Kernels, &kAvx2KernelsWithoutAdx, &kAvx512Kernels};
+  return {&kPortableKernels, &kAvx2Kernels, &kAvx2KernelsWithoutAdx, &kAvx512fKernels,
+          &kAvx512Kernels};
 #elif defined(__aarch64__)
   return {&kPortableKernels, &kNeonKernels};
 #else

@@ -25,10 +25,9 @@ constexpr Model model_of(std::string_view name) {
 }
 
 constexpr std::array kModels = {
-    model_of<CountingLanes<2, false>>("portable"),
-    model_of<CountingLanes<2, true>>("neon"),
+    model_of<CountingLanes<2, false>>("portable"), model_of<CountingLanes<2, true>>("neon"),
     model_of<CountingLanes<4, true>>("avx2"),
-    model_of<CountingLanes<8, true>>("avx512"),
+    model_of<CountingLanes<8, true>>("avx512"),  // and avx512f
 };
 
 class FftRoundings : public testing::TestWithParam<Model> {
@@ -80,7 +79,8 @@ INSTANTIATE_TEST_SUITE_P(EveryLaneType, FftRoundings, testing::ValuesIn(kModels)
 
 TEST(FftModels, CoverEveryKernelSet) {
   for (const KernelSet* set : built_kernel_sets()) {
-    const auto* const model = std::ranges::find(kModels, set->name, &Model::name);
+    const std::string_view name = set->isa == Isa::avx512f ? "avx512" : set->name;
+    const auto* const model = std::ranges::find(kModels, name, &Model::name);
     ASSERT_NE(model, kModels.end()) << set->name;
     EXPECT_EQ(model->fft.lanes, set->fft.lanes) << set->name;
     EXPECT_EQ(model->fft.fused, set->fft.fused) << set->name;

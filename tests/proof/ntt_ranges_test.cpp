@@ -32,6 +32,7 @@ constexpr std::array kModels = {
     model_of<IntervalField<IfmaField, 1>>("portable"),
     model_of<IntervalField<FloatField, 2>>("neon"),
     model_of<IntervalField<FloatField, 4>>("avx2"),
+    model_of<IntervalField<FloatField, 8>>("avx512f"),
     model_of<IntervalField<IfmaField, 8>>("avx512"),
 };
 

@@ -85,7 +85,8 @@ std::string manual_page(const Command& program) {
             roff_details(command);
   }
   return page + ".SH ENVIRONMENT\n" +
-         roff_row("BIGMUL_KERNEL", "Forces a kernel set: portable, avx2, avx512 or neon.") +
+         roff_row("BIGMUL_KERNEL",
+                  "Forces a kernel set: portable, avx2, avx512f, avx512 or neon.") +
          ".SH EXIT STATUS\n" + roff_row("0", "Success") +
          roff_row(std::to_string(kExitFailure), "Bad input, or a file or memory that failed") +
          roff_row(std::to_string(kExitUsage), "A bad command line") + ".SH SEE ALSO\n" +

@@ -143,18 +143,20 @@ class Cluster : public Host {
   }
 
  private:
-  // Whatever runs avx512 runs avx2, and everything runs portable.
+  // The earliest set of any rank, which the others can run too, unless some are on ARM.
   void agree_on_kernels() {
     using detail::Isa;
     Isa own = Isa::portable;
     ranks_.together([&] { own = detail::kernels().isa; });
-    const std::vector<std::uint64_t> all = ranks_.gather(static_cast<std::uint64_t>(own));
-    const auto count = [&](Isa isa) {
-      return static_cast<std::size_t>(std::ranges::count(all, static_cast<std::uint64_t>(isa)));
-    };
-    if (count(own) == all.size()) return;
-    const bool all_have_avx2 = count(Isa::avx2) + count(Isa::avx512) == all.size();
-    ranks_.together([&] { detail::choose_kernels(all_have_avx2 ? "avx2" : "portable"); });
+    const auto [least, most] = std::ranges::minmax(ranks_.gather(static_cast<std::uint64_t>(own)));
+    if (least == most) return;
+    const Isa common =
+        static_cast<Isa>(most) == Isa::neon ? Isa::portable : static_cast<Isa>(least);
+    ranks_.together([&] {
+      detail::choose_kernels(common == Isa::avx512f ? "avx512f"
+                             : common == Isa::avx2  ? "avx2"
+                                                    : "portable");
+    });
   }
 
   void require_memory(const FarCost& cost) const {

@@ -9,7 +9,7 @@
 //   finish_block()             returns this block's columns and starts the next
 // It also names its Radix, the Environment that it needs, and the sizes up to which it is exact.
 //
-// It may name a type Short for equal operands of at most Short::kMaxTerms blocks. That takes digits
+// It may name a type Short for equal operands of at most kMostShortBlocks blocks. That takes digits
 // of either sign, and has start_product(a, b), a quicker add_product for a block's first terms.
 #pragma once
 
@@ -65,7 +65,10 @@ class DigitSchoolbook {
   static constexpr std::uint32_t kLeastShort = 3;
 
   static constexpr std::uint32_t short_sizes() {
-    if constexpr (kHasShort) return Columns::Short::kMaxTerms + 1 - kLeastShort;
+    if constexpr (kHasShort) {
+      static_assert(Columns::kMostShortBlocks <= Columns::Short::kMaxTerms);
+      return Columns::kMostShortBlocks + 1 - kLeastShort;
+    }
     return 0;
   }
 

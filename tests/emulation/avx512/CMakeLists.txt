@@ -1,6 +1,6 @@
-# With BIGMUL_SOFT_AVX512, these files replace their namesakes in the library. No other file
-# changes, so switching a build over only compiles them and links again.
-add_library(soft_avx512 OBJECT EXCLUDE_FROM_ALL cpu.cpp kernels.cpp)
+# With BIGMUL_SOFT_AVX512, these files replace the AVX-512 sets and the detection of the CPU. No other
+# file changes, so switching a build over only compiles them and links again.
+add_library(soft_avx512 OBJECT EXCLUDE_FROM_ALL cpu.cpp float_kernels.cpp kernels.cpp)
 target_compile_features(soft_avx512 PRIVATE cxx_std_20)
 target_include_directories(soft_avx512
   PRIVATE include ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
@@ -11,6 +11,6 @@ set_target_properties(soft_avx512 PROPERTIES
 
 if(BIGMUL_SOFT_AVX512)
   get_target_property(sources bigmul SOURCES)
-  list(FILTER sources EXCLUDE REGEX "/src/(kernels/avx512|runtime/cpu)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/src/(kernels/avx512f?|runtime/cpu)\\.cpp$")
   set_property(TARGET bigmul PROPERTY SOURCES ${sources} $<TARGET_OBJECTS:soft_avx512>)
 endif()

@@ -7,6 +7,6 @@
 
 bigmul::detail::CpuFeatures bigmul::detail::cpu_features() {
   CpuFeatures features = real_cpu_features();
-  features.avx512 = true;
+  features.avx512f = features.avx512 = true;
   return features;
 }

@@ -133,7 +133,7 @@ struct Halves {
   static constexpr double kRadix = kHighStep + 1;
 
   static mpq_class least(Limb most) {
-    return std::is_same_v<Sums, Columns::Short> ? -mpq_class(most) : mpq_class(0);
+    return std::is_same_v<Sums, typename Sums::Short> ? -mpq_class(most) : mpq_class(0);
   }
   static TracedReal digit() { return TracedReal(script.integer(least(kHighStep), kHighStep)); }
 
@@ -142,7 +142,7 @@ struct Halves {
       : high(script.integer(least(terms * kHighStep), terms * kHighStep)),
         low(integer_within(terms * kLowStep).value) {}
 
-  // Each of the four sums must read the same.
+  // Each of the block's sums must read the same.
   explicit Halves(Sums columns) {
     trace.readings.clear();
     columns.finish_block();
@@ -175,7 +175,7 @@ void claim_digit_step(Sums columns, const Term& high, const Term& low, Add add) 
   using Step = Halves<Sums>;
   const TracedReal x = Step::digit();
   const TracedReal y = Step::digit();
-  std::array<Limb, Lanes::kWidth> digits;
+  std::array<Limb, Sums::Lanes::kWidth> digits;
   digits.fill(Lanes::bits_of(y).known);
   add(columns, Lanes::bits_of(x), digits.data());
 
@@ -194,8 +194,9 @@ void digit_step() {
                    [](Sums& sums, auto x, auto y) { sums.add_product(x, y); });
 }
 
+template <class Sums>
 void signed_digit_start() {
-  claim_digit_step(Columns::Short(), Term(0), Term(0),
+  claim_digit_step(Sums(), Term(0), Term(0),
                    [](auto& sums, auto x, auto y) { sums.start_product(x, y); });
 }
 
@@ -253,6 +254,16 @@ class ScriptWriter {
   std::string directory_;
 };
 
+template <class Sums>
+void write_digit_scripts(const ScriptWriter& write, const std::string& prefix) {
+  using Short = typename Sums::Short;
+  write(prefix + "digit_step", digit_step<Sums>);
+  write(prefix + "digit_doubling", digit_doubling<Sums>);
+  write(prefix + "signed_digit_start", signed_digit_start<Short>);
+  write(prefix + "signed_digit_step", digit_step<Short>);
+  write(prefix + "signed_digit_doubling", digit_doubling<Short>);
+}
+
 void write_scripts(const ScriptWriter& write) {
   using std::to_string;
   for (std::size_t i = 0; i < kPrimes.size(); ++i) {
@@ -270,11 +281,8 @@ void write_scripts(const ScriptWriter& write) {
   write("field_conversions", field_conversions);
 
   write("digit_conversions", digit_conversions);
-  write("digit_step", digit_step<Columns>);
-  write("digit_doubling", digit_doubling<Columns>);
-  write("signed_digit_start", signed_digit_start);
-  write("signed_digit_step", digit_step<Columns::Short>);
-  write("signed_digit_doubling", digit_doubling<Columns::Short>);
+  write_digit_scripts<Columns>(write, "");
+  write_digit_scripts<FloatColumns<TracingLanes<8>>>(write, "wide_");
 
   write("divider_conversions", divider_conversions);
   for (const Limb divisor : text_divisors()) {

@@ -68,6 +68,7 @@ struct TracedWord {
     return unknown.value();
   }
 
+  TracedWord& operator+=(const TracedWord& y) { return *this = *this + y; }
   friend TracedWord operator+(const TracedWord& x, const TracedWord& y) {
     if (x.unknown && y.unknown) return {x.known + y.known, *x.unknown + *y.unknown};
     return {x.known + y.known, x.unknown ? x.unknown : y.unknown};

@@ -43,8 +43,7 @@ class Fft {
   // carry runs from one to the next.
   class BalancedDigits {
    public:
-    BIGMUL_INLINE explicit BalancedDigits(unsigned bits)
-        : fields_(7, bits, bits + 1), bits_(bits) {}
+    BIGMUL_INLINE explicit BalancedDigits(unsigned bits) : fields_(bits), bits_(bits) {}
 
     // Reads `count` digits, a multiple of 8. The window starts a byte below the first field.
     BIGMUL_INLINE void read(std::int32_t* to, const std::byte* window, std::size_t count) const {

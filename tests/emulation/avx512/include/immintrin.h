@@ -1,4 +1,4 @@
-// Stands in for the compiler's header, with those intrinsics that kernels/avx512.cpp uses done in
+// Stands in for the compiler's header, with those intrinsics that the AVX-512 sets use done in
 // plain C++, as Intel's manual describes them. The rest are left out on purpose: if the compiler
 // says that one is undeclared, add it here.
 #pragma once
@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstring>
 
+using __m128i = long long __attribute__((vector_size(16)));
 using __m256i = long long __attribute__((vector_size(32)));
 using __m512i = long long __attribute__((vector_size(64)));
 using __m512d = double __attribute__((vector_size(64)));
@@ -16,10 +17,13 @@ using __mmask64 = std::uint64_t;
 namespace soft {
 
 using Words = std::uint64_t __attribute__((vector_size(64)));
+using Shorts = std::uint16_t __attribute__((vector_size(64)));
 using Bytes = std::uint8_t __attribute__((vector_size(64)));
+using HalfBytes = std::uint8_t __attribute__((vector_size(32)));
 
 inline bool has(std::uint64_t mask, unsigned index) { return (mask >> index & 1) != 0; }
 inline Words words(__m512i x) { return __builtin_bit_cast(Words, x); }
+inline Shorts shorts(__m512i x) { return __builtin_bit_cast(Shorts, x); }
 inline Bytes bytes(__m512i x) { return __builtin_bit_cast(Bytes, x); }
 
 // The vector whose element i is element(i).
@@ -33,6 +37,11 @@ Vector vector_of(Element element) {
 template <class Element>
 __m512i from_words(Element element) {
   return __builtin_bit_cast(__m512i, vector_of<Words>(element));
+}
+
+template <class Element>
+__m512i from_shorts(Element element) {
+  return __builtin_bit_cast(__m512i, vector_of<Shorts>(element));
 }
 
 template <class Element>
@@ -109,6 +118,19 @@ inline __m512i _mm512_permutex2var_epi8(__m512i low, __m512i order, __m512i high
   return soft::from_bytes([&](unsigned i) { return sources[from[i] / 64 % 2][from[i] % 64]; });
 }
 
+inline __m512i _mm512_maskz_permutexvar_epi16(__mmask32 mask, __m512i order, __m512i x) {
+  const soft::Shorts from = soft::shorts(order);
+  const soft::Shorts source = soft::shorts(x);
+  return soft::from_shorts(
+      [&](unsigned i) { return soft::has(mask, i) ? source[from[i] % 32] : std::uint16_t{0}; });
+}
+
+inline __m512i _mm512_permutex2var_epi16(__m512i low, __m512i order, __m512i high) {
+  const soft::Shorts from = soft::shorts(order);
+  const soft::Shorts sources[] = {soft::shorts(low), soft::shorts(high)};
+  return soft::from_shorts([&](unsigned i) { return sources[from[i] / 32 % 2][from[i] % 32]; });
+}
+
 inline __m512i _mm512_maskz_loadu_epi8(__mmask64 mask, const void* from) {
   return soft::from_bytes([&](unsigned i) {
     return soft::has(mask, i) ? static_cast<const std::uint8_t*>(from)[i] : std::uint8_t{0};
@@ -129,13 +151,28 @@ inline __m256i _mm256_loadu_si256(const void* from) {
 }
 
 inline __m256i _mm256_maskz_permutexvar_epi8(__mmask32 mask, __m256i order, __m256i x) {
-  using Bytes = std::uint8_t __attribute__((vector_size(32)));
-  const auto from = __builtin_bit_cast(Bytes, order);
-  const auto source = __builtin_bit_cast(Bytes, x);
+  const auto from = __builtin_bit_cast(soft::HalfBytes, order);
+  const auto source = __builtin_bit_cast(soft::HalfBytes, x);
   const auto byte = [&](unsigned i) {
     return soft::has(mask, i) ? source[from[i] % 32] : std::uint8_t{0};
   };
-  return __builtin_bit_cast(__m256i, soft::vector_of<Bytes>(byte));
+  return __builtin_bit_cast(__m256i, soft::vector_of<soft::HalfBytes>(byte));
+}
+
+inline __m256i _mm256_loadu2_m128i(const void* high, const void* low) {
+  __m256i x;
+  std::memcpy(&x, low, sizeof x / 2);
+  std::memcpy(reinterpret_cast<char*>(&x) + sizeof x / 2, high, sizeof x / 2);
+  return x;
+}
+
+inline __m256i _mm256_shuffle_epi8(__m256i x, __m256i order) {
+  const auto from = __builtin_bit_cast(soft::HalfBytes, order);
+  const auto source = __builtin_bit_cast(soft::HalfBytes, x);
+  const auto byte = [&](unsigned i) {
+    return from[i] < 128 ? source[i / 16 * 16 + from[i] % 16] : std::uint8_t{0};
+  };
+  return __builtin_bit_cast(__m256i, soft::vector_of<soft::HalfBytes>(byte));
 }
 
 inline __m512d _mm512_maskz_cvtepi32_pd(__mmask8 mask, __m256i x) {
