@@ -24,6 +24,8 @@ namespace bigmul::detail {
 namespace {
 
 struct Avx512 : Avx512Lanes<Avx512> {
+  static constexpr bool kStreamsQuickly = true;
+
   // The intrinsics take another vector type, and GCC then copies each sum round every loop.
   BIGMUL_INLINE static Words add_low52(Words c, Words a, Words b) {
     asm("vpmadd52luq %2, %1, %0" : "+v"(c) : "%v"(a), "v"(b));

@@ -59,7 +59,8 @@ using Octet = std::int32_t __attribute__((vector_size(32)));
 template <class Self, std::size_t Width>
 struct VectorLanes {
   static constexpr std::size_t kWidth = Width;
-  static constexpr std::size_t kRegisters = 16;  // unless the lane type has more
+  static constexpr std::size_t kRegisters = 16;   // unless the lane type has more
+  static constexpr bool kStreamsQuickly = false;  // whether `stream` beats a store to memory
   using Words = typename VectorTypes<Width>::Words;
   using Reals = typename VectorTypes<Width>::Reals;
 

@@ -10,16 +10,24 @@
 #endif
 
 namespace bigmul::detail {
+namespace {
 
-std::size_t near_cache_bytes() {
-  // Asking may trap to a hypervisor. Racing callers store the same value.
+constexpr std::size_t kMiB = std::size_t{1} << 20;
+
+// At least 1. Asking may trap to a hypervisor. Racing callers store the same value.
+std::size_t second_level_bytes() {
   static constinit std::atomic<std::size_t> known = 0;
   if (const std::size_t bytes = known.load(std::memory_order_relaxed)) return bytes;
-  constexpr std::size_t kMiB = std::size_t{1} << 20;
-  const std::size_t bytes = std::clamp(os::second_level_cache_bytes(), kMiB, 2 * kMiB);
+  const std::size_t bytes = std::max<std::size_t>(os::second_level_cache_bytes(), 1);
   known.store(bytes, std::memory_order_relaxed);
   return bytes;
 }
+
+}  // namespace
+
+std::size_t near_cache_bytes() { return std::clamp(second_level_bytes(), kMiB, 2 * kMiB); }
+
+bool has_slow_third_level() { return second_level_bytes() >= kMiB; }
 
 #if defined(__x86_64__)
 

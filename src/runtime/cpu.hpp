@@ -20,6 +20,9 @@ CpuFeatures cpu_features();
 // one is shared among cores. Behind a smaller one, the third level is quick enough to make it up.
 std::size_t near_cache_bytes();
 
+// No CPU reports this, so it is inferred as above, from a second level of 1 MiB or more.
+bool has_slow_third_level();
+
 #if defined(__x86_64__)
 
 // The words of CPUID and XCR0 that the features follow from; zero where the CPU has no such word.

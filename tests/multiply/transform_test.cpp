@@ -1,6 +1,7 @@
 // What the FFT and the NTT products share: changes of plan, and tiles.
 #include "multiply/plans.hpp"
 #include "runtime/cpu.hpp"
+#include "support/kernels.hpp"
 
 namespace bigmul::test {
 namespace {
@@ -36,22 +37,33 @@ TEST(Transform, BothSidesOfEachChangeOfPlan) {
   }
 }
 
-// The first two cut a channel for any cache, with levels of each parity. The last is staged on
-// eight lanes.
-TEST(Transform, LongEnoughToBeCutIntoTiles) {
+testing::AssertionResult convolves_beyond(std::size_t channel_bytes, Transform transform,
+                                          unsigned leaf) {
   Random random(2);
+  const bool fft = transform == Transform::fft;
+  TransformShape shape{leaf, 5, fft ? 13U : 84U, fft ? 1U : 4U, nullptr};
+  while (shape.length() * plan_with(transform, shape).table().column_bytes() <= channel_bytes)
+    ++shape.levels;
+  const Plan plan = plan_with(transform, shape);
+  return convolves(plan, random_limbs(random, plan.wrap_size * 5 / 8),
+                   runs_of_bits(random, plan.wrap_size / 16), false);
+}
+
+// With levels of each parity.
+TEST(Transform, LongEnoughToBeCutIntoTiles) {
   for (const Transform transform : {Transform::fft, Transform::ntt}) {
-    const bool fft = transform == Transform::fft;
-    for (const auto& [leaf, least_bytes] : {std::pair{5U, 2 * near_cache_bytes()},
-                                            {5U, 4 * near_cache_bytes()},
-                                            {4U, std::size_t{7} << 20}}) {
-      TransformShape shape{leaf, 5, fft ? 13U : 84U, fft ? 1U : 4U, nullptr};
-      while (shape.length() * plan_with(transform, shape).table().column_bytes() <= least_bytes)
-        ++shape.levels;
-      const Plan plan = plan_with(transform, shape);
-      ASSERT_TRUE(convolves(plan, random_limbs(random, plan.wrap_size * 5 / 8),
-                            runs_of_bits(random, plan.wrap_size / 16), false));
-    }
+    EXPECT_TRUE(convolves_beyond(2 * near_cache_bytes(), transform, 5));
+    EXPECT_TRUE(convolves_beyond(4 * near_cache_bytes(), transform, 5));
+  }
+}
+
+// Every set is made to stage them, so that the sanitizers see this on any CPU.
+TEST(Transform, LongEnoughForItsTilesToBeStaged) {
+  KernelSet staging = kernels();
+  staging.fft.stages_tiles = staging.ntt.stages_tiles = true;
+  const KernelsInUse in_use(staging);
+  for (const Transform transform : {Transform::fft, Transform::ntt}) {
+    EXPECT_TRUE(convolves_beyond(std::size_t{7} << 20, transform, 4));
   }
 }
 

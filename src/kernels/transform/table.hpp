@@ -81,6 +81,7 @@ struct TransformKernels {
   unsigned digits_per_point;  // 2 for complex points, which makes twice as many stripes
   unsigned least_leaf;        // kMinLeaf, or 2 where half a leaf is worth one more level
   bool fused;                 // whether multiply_add rounds once
+  bool stages_tiles;  // whether a long channel is best loaded by way of a stage; see descend
 
   // Splits an operand into digits and loads the range at `to`. The FFT returns the sum of their
   // squares, to a relative error below 2^-12; it must be under 2^62.

@@ -67,6 +67,7 @@ class Tree {
     kernels.lanes = Ring::Lanes::kWidth;
     kernels.digits_per_point = sizeof(Value) / sizeof(typename Ring::Lanes::Words);
     kernels.least_leaf = Ring::kLeastLeaf;
+    kernels.stages_tiles = Ring::Lanes::kStreamsQuickly;
     kernels.descend = descend;
     kernels.ascend = ascend;
     kernels.transform = transform;

@@ -15,8 +15,9 @@
 //   3. For each tile, undo the upper levels and store its segments.
 //
 // Writing to memory normally reads it first. Far beyond the caches, the first trip avoids that by
-// making each tile on a small *stage*, from which its last pass streams it to the rows. That
-// takes vectors that fill a cache line: Zen 3 is five times slower at streaming parts of lines.
+// making each tile on a small *stage*, from which its last pass streams it to the rows. Not every
+// kernel set gains: Zen 3 is five times slower at streaming parts of lines, and a Skylake Xeon
+// streams even whole ones more slowly than it reads and writes them.
 //
 // Within a trip the tiles or rows are independent, which is also all that threads need. Only the
 // carries tie segments together. So each segment is stored as if nothing were carried into it, and
@@ -36,6 +37,7 @@
 #include "multiply/transform/group_spills.hpp"
 #include "multiply/transform/spills.hpp"
 #include "multiply/transform/tiling.hpp"
+#include "runtime/cpu.hpp"
 #include "runtime/float_environment.hpp"
 #include "runtime/pieces.hpp"
 #include "runtime/threads.hpp"
@@ -44,7 +46,8 @@ namespace bigmul::detail {
 namespace {
 
 constexpr std::size_t kKiB = 1024;
-// All channels together, from where they leave the last-level cache and prefetching pays.
+// All channels together, from where they leave the last-level cache and prefetching pays. If
+// that cache is slow, it pays as soon as a channel is cut into rows.
 constexpr std::size_t kStreamBytes = 12288 * kKiB;
 // One channel, from where it would leave the caches before it is read again, and is better written
 // past them.
@@ -72,10 +75,11 @@ class Convolution {
                        channel_bytes_ <= kPrivateChannelBytes),
         fork_within_(threads_ > (fork_channels_ ? shape_.channels : 1)),
         tiling_(choose_tiling(shape_, channel_bytes_, threads_, fork_within_)),
-        staged_(table_.lanes * sizeof(Limb) >= kCacheLine && channel_bytes_ >= kStageBytes &&
-                tiling_.depth >= 2 && tiling_.bands == 1) {
+        staged_(table_.stages_tiles && channel_bytes_ >= kStageBytes && tiling_.depth >= 2 &&
+                tiling_.bands == 1) {
     if (roots != nullptr) shape_.roots = roots->roots.as<double>();
-    shape_.streamed = bytes() >= kStreamBytes;
+    shape_.streamed =
+        bytes() >= kStreamBytes || (has_slow_third_level() && outgrows_near_cache(channel_bytes_));
   }
 
   [[nodiscard]] std::size_t bytes() const { return shape_.channels * channel_bytes_; }

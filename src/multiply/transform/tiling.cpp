@@ -18,8 +18,10 @@ constexpr std::size_t kMaxBands = 8;
 
 }  // namespace
 
-// A tile of every channel should fit the near cache. A row may outgrow it by one pass,
-// which costs less than shorter segments would.
+// A row may exceed it by one pass, which costs less than shorter segments would.
+bool outgrows_near_cache(std::size_t row_bytes) { return row_bytes > 2 * near_cache_bytes(); }
+
+// A tile of every channel should fit the near cache.
 Tiling choose_tiling(const TransformShape& shape, std::size_t channel_bytes, unsigned threads,
                      bool shared) {
   const std::size_t cache_bytes = near_cache_bytes();
@@ -29,7 +31,7 @@ Tiling choose_tiling(const TransformShape& shape, std::size_t channel_bytes, uns
   const auto wants_more_rows = [&] {
     // Each further row is paid for in tiles, which threads need just as much.
     if (shared && tiling.rows() < least_tasks && tiling.depth + 2 <= shape.levels / 2) return true;
-    return tiling.depth + 2 <= kMaxRowDepth && channel_bytes / tiling.rows() > 2 * cache_bytes;
+    return tiling.depth + 2 <= kMaxRowDepth && outgrows_near_cache(channel_bytes / tiling.rows());
   };
   while (wants_more_rows() && tiling.depth + 2 + kLeastTileLevels <= shape.levels) {
     tiling.depth += (shape.levels - tiling.depth) % 2 != 0 ? 1 : 2;

@@ -35,6 +35,9 @@ struct Tiling {
   }
 };
 
+// Whether a channel, or a row of one, is long enough to be worth cutting up.
+bool outgrows_near_cache(std::size_t row_bytes);
+
 // `shared` says whether the threads work within one channel, rather than each on its own.
 Tiling choose_tiling(const TransformShape& shape, std::size_t channel_bytes, unsigned threads,
                      bool shared);
