@@ -27,9 +27,8 @@ inline void multiply(std::span<Limb> product, std::span<const Limb> a, std::span
   const std::size_t row = a.size() - 1;
   const std::size_t column = b.size() - 1;
   const std::size_t both = row | column;
-  if (both < 2 &&
-      (detail::multiply_in_line<1>(product, a, b) || detail::multiply_in_line<2>(product, a, b)))
-    return;
+  if (both == 0 && detail::multiply_in_line<1>(product, a, b)) return;
+  if (both == 1 && row == column && detail::multiply_in_line<2>(product, a, b)) return;
   if (both >= detail::kDirectSize) return detail::multiply_limbs(product, a, b);
   const auto& direct = detail::direct_products[row * detail::kDirectSize + column];
   direct.load(std::memory_order_relaxed)(product, a, b);

@@ -96,13 +96,13 @@ template <std::size_t ASize, std::size_t BSize>
   }
 }
 
-// Does a valid product of Size by Size limbs, and returns whether this was one.
+// For operands of Size limbs each. Does the product if it is valid, and returns whether it was.
 template <std::size_t Size>
 [[gnu::always_inline]] inline bool multiply_in_line(std::span<Limb> product,
                                                     std::span<const Limb> a,
                                                     std::span<const Limb> b) {
-  if (a.size() != Size || b.size() != Size || product.size() != 2 * Size || overlap(product, a) ||
-      overlap(product, b)) {
+  if (product.size() != 2 * Size || overlap(product, a.first<Size>()) ||
+      overlap(product, b.first<Size>())) [[unlikely]] {
     return false;
   }
   product_in_line<Size, Size>(product.data(), a.data(), b.data());
