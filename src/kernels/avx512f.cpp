@@ -59,6 +59,20 @@ struct Avx512f : Avx512Lanes<Avx512f> {
   using OctetReader = Avx2OctetReader<Avx512f>;
 };
 
+// For the linear passes. They come in short bursts amid scalar code, which 512-bit instructions
+// would slow by lowering the clock.
+struct HalfWidth : VectorLanes<HalfWidth, 4> {
+  BIGMUL_INLINE static Words multiply_low32(Words a, Words b) {
+    return __builtin_bit_cast(Words, _mm256_mul_epu32(raw(a), raw(b)));
+  }
+  BIGMUL_INLINE static bool any_common_bit(Words a, Words b) {
+    return _mm256_testz_si256(raw(a), raw(b)) == 0;
+  }
+
+ private:
+  BIGMUL_INLINE static __m256i raw(Words x) { return __builtin_bit_cast(__m256i, x); }
+};
+
 constexpr DigitKernels kDigits = DigitProducts<FloatColumns<Avx512f>>::table();
 constexpr BatchKernels kBatch = BatchMontgomery<HalfWordDigit<Avx512f>>::kTable;
 
@@ -67,10 +81,11 @@ constexpr BatchKernels kBatch = BatchMontgomery<HalfWordDigit<Avx512f>>::kTable;
 constinit const KernelSet kAvx512fKernels = {
     .isa = Isa::avx512f,
     .name = "avx512f",
-    .linear = {vector_add<Avx512f, Sign::plus, mulx::add>,
-               vector_add<Avx512f, Sign::minus, mulx::subtract>,
-               vector_multiply_limb<Avx512f, mulx::multiply_limb>, mulx::add_multiple,
-               mulx::subtract_multiple, vector_shift_left<Avx512f>, vector_shift_right<Avx512f>},
+    .linear = {vector_add<HalfWidth, Sign::plus, mulx::add>,
+               vector_add<HalfWidth, Sign::minus, mulx::subtract>,
+               vector_multiply_limb<HalfWidth, mulx::multiply_limb>, mulx::add_multiple,
+               mulx::subtract_multiple, vector_shift_left<HalfWidth>,
+               vector_shift_right<HalfWidth>},
     .schoolbook = &mulx::kSchoolbook,
     .digits = &kDigits,
     .fft = Fft<Avx512f>::table(),

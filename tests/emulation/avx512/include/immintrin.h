@@ -166,6 +166,17 @@ inline __m256i _mm256_loadu2_m128i(const void* high, const void* low) {
   return x;
 }
 
+inline __m256i _mm256_mul_epu32(__m256i a, __m256i b) {
+  using Words = std::uint64_t __attribute__((vector_size(32)));
+  const auto low = [](__m256i x) { return __builtin_bit_cast(Words, x) & 0xffff'ffff; };
+  return __builtin_bit_cast(__m256i, low(a) * low(b));
+}
+
+inline int _mm256_testz_si256(__m256i a, __m256i b) {
+  const __m256i common = a & b;
+  return (common[0] | common[1] | common[2] | common[3]) == 0 ? 1 : 0;
+}
+
 inline __m256i _mm256_shuffle_epi8(__m256i x, __m256i order) {
   const auto from = __builtin_bit_cast(soft::HalfBytes, order);
   const auto source = __builtin_bit_cast(soft::HalfBytes, x);
